@@ -1,0 +1,81 @@
+"""The one way to reach a tenant's object: a django-guardian permission on that object.
+
+Permissions are derived, never edited: each app registers a function that says what a user should hold, and `refresh`
+makes the stored permissions match. Staff and superusers get nothing here; they work in the admin.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from django.contrib.auth.models import Permission
+from django.contrib.contenttypes.models import ContentType
+from django.core.exceptions import PermissionDenied
+from django.db import models, transaction
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from guardian.models import UserObjectPermission
+from guardian.shortcuts import get_objects_for_user
+
+from accounts.models import User
+
+M = TypeVar("M", bound=models.Model)
+Grant = tuple[type[models.Model], str, int]  # model, permission codename, primary key
+
+GRANT_SOURCES: list[Callable[[User], Iterable[Grant]]] = []
+
+
+def signed_in(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def permitted(user: User, objects: type[M] | models.QuerySet[M], permission: str = "") -> models.QuerySet[M]:
+    """The objects on which the user holds a permission; by default, those that they may view."""
+    queryset = objects if isinstance(objects, models.QuerySet) else objects._default_manager.all()
+    if not user.is_active:
+        return queryset.none()
+    codename = permission or f"view_{queryset.model._meta.model_name}"
+    return get_objects_for_user(
+        user, codename, queryset, use_groups=False, with_superuser=False, accept_global_perms=False
+    )
+
+
+def may(user: User, permission: str, target: models.Model) -> bool:
+    return permitted(user, type(target), permission).filter(pk=target.pk).exists()
+
+
+def require(user: User, permission: str, target: models.Model) -> None:
+    if not may(user, permission, target):
+        raise PermissionDenied(_("Your role does not allow this action."))
+
+
+def load(user: User, objects: type[M] | models.QuerySet[M], permission: str = "", **lookup: Any) -> M:
+    """404 for an object that the user may not view; 403 for one that they may view but lack `permission` on."""
+    target = get_object_or_404(permitted(user, objects), **lookup)
+    if permission:
+        require(user, permission, target)
+    return target
+
+
+@transaction.atomic
+def refresh(users: Iterable[User]) -> None:
+    """Call it in the transaction that changes a membership or an engagement, or creates a protected object."""
+    permissions = {(row.content_type_id, row.codename): row for row in Permission.objects.all()}
+    # The row lock keeps two refreshes of one user from undoing each other.
+    for user in User.objects.select_for_update(no_key=True).filter(pk__in=[u.pk for u in users]).order_by("pk"):
+        wanted = {
+            (permissions[ContentType.objects.get_for_model(model).pk, codename], str(pk))
+            for source in GRANT_SOURCES
+            for model, codename, pk in source(user)
+        }
+        stored = UserObjectPermission.objects.filter(user=user)
+        held = {(row.permission, row.object_pk): row.pk for row in stored.select_related("permission")}
+        stored.filter(pk__in=[pk for grant, pk in held.items() if grant not in wanted]).delete()
+        UserObjectPermission.objects.bulk_create(
+            UserObjectPermission(
+                user=user, permission=permission, content_type_id=permission.content_type_id, object_pk=pk
+            )
+            for permission, pk in wanted - held.keys()
+        )

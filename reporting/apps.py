@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class ReportingConfig(AppConfig):
+    name = "reporting"
+    verbose_name = _("Reporting")
+
+    def ready(self) -> None:
+        from accounts.access import GRANT_SOURCES
+        from reporting.grants import emitter_grants
+
+        GRANT_SOURCES.append(emitter_grants)

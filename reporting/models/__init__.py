@@ -1,0 +1,5 @@
+from reporting.models.establishments import Contact, Establishment, Facility, Region, Unit
+from reporting.models.reports import Report, Source
+from reporting.models.versions import Filing, Receipt, Version
+
+__all__ = ["Contact", "Establishment", "Facility", "Filing", "Receipt", "Region", "Report", "Source", "Unit", "Version"]

@@ -1,0 +1,136 @@
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Membership, Organization
+from accounts.models.organizations import validate_neq
+
+
+class Region(models.TextChoices):
+    """Québec's administrative regions, whose names are French in both languages."""
+
+    BAS_SAINT_LAURENT = "01", "Bas-Saint-Laurent"
+    SAGUENAY = "02", "Saguenay–Lac-Saint-Jean"
+    CAPITALE_NATIONALE = "03", "Capitale-Nationale"
+    MAURICIE = "04", "Mauricie"
+    ESTRIE = "05", "Estrie"
+    MONTREAL = "06", "Montréal"
+    OUTAOUAIS = "07", "Outaouais"
+    ABITIBI = "08", "Abitibi-Témiscamingue"
+    COTE_NORD = "09", "Côte-Nord"
+    NORD_DU_QUEBEC = "10", "Nord-du-Québec"
+    GASPESIE = "11", "Gaspésie–Îles-de-la-Madeleine"
+    CHAUDIERE_APPALACHES = "12", "Chaudière-Appalaches"
+    LAVAL = "13", "Laval"
+    LANAUDIERE = "14", "Lanaudière"
+    LAURENTIDES = "15", "Laurentides"
+    MONTEREGIE = "16", "Montérégie"
+    CENTRE_DU_QUEBEC = "17", "Centre-du-Québec"
+
+
+class Establishment(models.Model):
+    organization = models.ForeignKey(
+        Organization, models.PROTECT, related_name="establishments", verbose_name=_("operator")
+    )
+    name = models.CharField(_("name"), max_length=200)
+    ministry_number = models.CharField(
+        _("ministry number"),
+        max_length=8,
+        unique=True,
+        validators=[RegexValidator(r"\A[0-9X][0-9]{7}\Z", _("A ministry number is 8 digits, or X and 7 digits."))],
+    )
+    neq = models.CharField(_("Québec enterprise number (NEQ)"), max_length=10, validators=[validate_neq])
+    naics = models.CharField(
+        _("NAICS code"), max_length=6, validators=[RegexValidator(r"\A[0-9]{6}\Z", _("A NAICS code has 6 digits."))]
+    )
+    npri_number = models.CharField(
+        _("NPRI number"),
+        max_length=10,
+        blank=True,
+        validators=[RegexValidator(r"\A[0-9]+\Z", _("An NPRI number holds digits only."))],
+    )
+    address = models.CharField(_("address"), max_length=300)
+    municipality = models.CharField(_("municipality"), max_length=120)
+    postal_code = models.CharField(_("postal code"), max_length=7, blank=True)
+    region = models.CharField(_("region"), max_length=2, choices=Region)
+    latitude = models.DecimalField(
+        _("latitude"),
+        max_digits=9,
+        decimal_places=6,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-90), MaxValueValidator(90)],
+    )
+    longitude = models.DecimalField(
+        _("longitude"),
+        max_digits=9,
+        decimal_places=6,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-180), MaxValueValidator(180)],
+    )
+    # Read only for memberships that do not cover all establishments.
+    assigned_memberships = models.ManyToManyField(Membership, related_name="establishments", blank=True)
+
+    class Meta:
+        verbose_name = _("establishment")
+        verbose_name_plural = _("establishments")
+        ordering = ["name"]
+        permissions = [("prepare_establishment", "Can edit the establishment and open its reports")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Contact(models.Model):
+    class Function(models.TextChoices):
+        REPRESENTATIVE = "representative", _("Representative")
+        RESPONSIBLE = "responsible", _("Person responsible for the report")
+        OTHER = "other", _("Other contact")
+
+    establishment = models.ForeignKey(Establishment, models.CASCADE, related_name="contacts")
+    function = models.CharField(_("function"), max_length=20, choices=Function)
+    name = models.CharField(_("full name"), max_length=200)
+    title = models.CharField(_("job title"), max_length=200, blank=True)
+    email = models.EmailField(_("e-mail address"))
+    phone = models.CharField(_("telephone"), max_length=40)
+
+    class Meta:
+        verbose_name = _("contact")
+        verbose_name_plural = _("contacts")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Facility(models.Model):
+    establishment = models.ForeignKey(Establishment, models.CASCADE, related_name="facilities")
+    name = models.CharField(_("name"), max_length=200)
+    description = models.TextField(_("description"), max_length=2000, blank=True)
+
+    class Meta:
+        verbose_name = _("facility")
+        verbose_name_plural = _("facilities")
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["establishment", "name"], name="facility_name_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Unit(models.Model):
+    """A boiler, a kiln, a potline: equipment that lasts from one report to the next."""
+
+    facility = models.ForeignKey(Facility, models.CASCADE, related_name="units")
+    name = models.CharField(_("name"), max_length=200)
+    description = models.TextField(_("description"), max_length=2000, blank=True)
+
+    class Meta:
+        verbose_name = _("unit")
+        verbose_name_plural = _("units")
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["facility", "name"], name="unit_name_once")]
+
+    def __str__(self) -> str:
+        return self.name

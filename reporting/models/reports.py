@@ -1,0 +1,53 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Organization
+from reporting.models.establishments import Establishment, Facility, Unit
+
+
+class Report(models.Model):
+    """One establishment's year: the editable draft, and the parent of its frozen versions."""
+
+    establishment = models.ForeignKey(
+        Establishment, models.PROTECT, related_name="reports", verbose_name=_("establishment")
+    )
+    # Kept apart from the establishment's operator, so that a change of operator leaves past reports whole.
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="reports", verbose_name=_("operator"))
+    year = models.PositiveSmallIntegerField(_("report year"))
+    programme = models.CharField(_("programme"), max_length=20, default="quebec")
+    edition = models.PositiveSmallIntegerField(_("edition taken early"), null=True, blank=True)
+    subject_to_verification = models.BooleanField(_("subject to verification"), default=False)
+    revision = models.PositiveIntegerField(_("revision"), default=1)
+    # The result is current only while result_revision equals revision.
+    result = models.JSONField(null=True, blank=True)
+    result_revision = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        verbose_name = _("report")
+        verbose_name_plural = _("reports")
+        ordering = ["-year"]
+        constraints = [models.UniqueConstraint(fields=["establishment", "year"], name="one_report_a_year")]
+        permissions = [("prepare_report", "Can edit the draft"), ("sign_report", "Can attest and file")]
+
+    def __str__(self) -> str:
+        return f"{self.establishment} · {self.year}"
+
+
+class Source(models.Model):
+    report = models.ForeignKey(Report, models.CASCADE, related_name="sources")
+    name = models.CharField(_("name"), max_length=200)
+    facility = models.ForeignKey(Facility, models.PROTECT, null=True, blank=True, verbose_name=_("facility"))
+    unit = models.ForeignKey(Unit, models.PROTECT, null=True, blank=True, verbose_name=_("unit"))
+    # The source as the report document holds it, less name, facility and unit. Numbers are strings.
+    content = models.JSONField()
+    # The report's revision when this source last changed: two people may edit different sources at once.
+    revision = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        verbose_name = _("source")
+        verbose_name_plural = _("sources")
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["report", "name"], name="source_name_once")]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,63 @@
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.frozen import Frozen
+from accounts.models import User
+from reporting.models.reports import Report
+
+
+class Version(Frozen):
+    """What was sent to the verifier or the ministry."""
+
+    report = models.ForeignKey(Report, models.PROTECT, related_name="versions", verbose_name=_("report"))
+    number = models.PositiveSmallIntegerField(_("version"))
+    revision = models.PositiveIntegerField(_("revision"))
+    document = models.JSONField(_("report document"))
+    result = models.JSONField(_("result"))
+    edition = models.PositiveSmallIntegerField(_("edition"))
+    identity = models.JSONField(_("identity"))
+    digest = models.CharField(_("SHA-256 digest"), max_length=64, db_index=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("frozen by"))
+    created_at = models.DateTimeField(_("frozen on"))
+
+    class Meta:
+        verbose_name = _("version")
+        verbose_name_plural = _("versions")
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["report", "number"], name="version_number_once")]
+
+    def __str__(self) -> str:
+        return f"{self.report} · v{self.number}"
+
+
+class Filing(Frozen):
+    """A signatory's attestation of a version, sent to the ministry."""
+
+    version = models.OneToOneField(Version, models.PROTECT, related_name="filing", verbose_name=_("version"))
+    signatory = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("signatory"))
+    signatory_name = models.CharField(_("full name"), max_length=200)
+    signatory_title = models.CharField(_("job title"), max_length=200)
+    attestation = models.TextField(_("attestation"))
+    language = models.CharField(_("language"), max_length=2, choices=settings.LANGUAGES)
+    filed_at = models.DateTimeField(_("filed on"))
+
+    class Meta:
+        verbose_name = _("filing")
+        verbose_name_plural = _("filings")
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+
+class Receipt(Frozen):
+    filing = models.OneToOneField(Filing, models.PROTECT, related_name="receipt")
+    file = models.FileField(upload_to="receipts")
+    digest = models.CharField(_("SHA-256 digest"), max_length=64)
+
+    class Meta:
+        verbose_name = _("receipt")
+        verbose_name_plural = _("receipts")
+
+    def __str__(self) -> str:
+        return str(self.filing)

@@ -1,0 +1,45 @@
+"""Lets each app add to the menu and the home page without the page frame importing it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Panel:
+    template: str
+    context: dict[str, Any] = field(default_factory=dict)
+
+
+class Slot:
+    """A place in a page. Apps fill it from `AppConfig.ready`; lower `order` comes first."""
+
+    def __init__(self) -> None:
+        self.providers: list[tuple[int, Callable[..., Iterable[Any]]]] = []
+
+    def add(self, provider: Callable[..., Iterable[Any]], order: int) -> None:
+        self.providers.append((order, provider))
+        self.providers.sort(key=lambda entry: entry[0])
+
+    def collect(self, *arguments: Any) -> list[Any]:
+        return [item for _, provider in self.providers for item in provider(*arguments)]
+
+
+MENU = Slot()  # provider(request) gives Links
+HOME_PANELS = Slot()  # provider(request) gives Panels
+
+
+def page_frame(request: HttpRequest) -> dict[str, Any]:
+    def menu() -> list[Link]:
+        return MENU.collect(request) if request.user.is_authenticated else []
+
+    return {"menu": menu, "is_production": settings.PRODUCTION}
