@@ -8,6 +8,9 @@ class AccountsConfig(AppConfig):
     verbose_name = _("Accounts")
 
     def ready(self) -> None:
+        from accounts.access import GRANT_SOURCES
         from accounts.frozen import install_triggers
+        from accounts.grants import organization_grants
 
+        GRANT_SOURCES.append(organization_grants)
         post_migrate.connect(install_triggers, sender=self)

@@ -11,3 +11,8 @@ class ReportingConfig(AppConfig):
         from reporting.grants import emitter_grants
 
         GRANT_SOURCES.append(emitter_grants)
+
+        from reporting.views.establishments import home_panels
+        from ui.navigation import HOME_PANELS
+
+        HOME_PANELS.add(home_panels, order=20)

@@ -30,4 +30,5 @@ def emitter_grants(user: User) -> Iterator[Grant]:
 
 
 def members(organization: Organization) -> Iterable[User]:
-    return User.objects.filter(memberships__organization=organization, memberships__ended_on=None)
+    """Its current members."""
+    return User.objects.filter(memberships__in=organization.memberships.filter(ended_on=None))

@@ -1,5 +1,7 @@
 from accounts.models.audit import AuditEvent
+from accounts.models.invitations import Invitation
+from accounts.models.kept_forms import KeptForm
 from accounts.models.organizations import Membership, Organization, Role
 from accounts.models.users import User
 
-__all__ = ["AuditEvent", "Membership", "Organization", "Role", "User"]
+__all__ = ["AuditEvent", "Invitation", "KeptForm", "Membership", "Organization", "Role", "User"]

@@ -32,6 +32,10 @@ class Organization(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def is_emitter(self) -> bool:
+        return self.kind == self.Kind.EMITTER
+
 
 class Role(models.TextChoices):
     """Each role includes those before it. A body's signatory is its representative under s. 6.9."""

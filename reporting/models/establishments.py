@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from accounts.models import Membership, Organization
+from accounts.models import Invitation, Membership, Organization
 from accounts.models.organizations import validate_neq
 
 
@@ -37,6 +37,7 @@ class Establishment(models.Model):
         _("ministry number"),
         max_length=8,
         unique=True,
+        error_messages={"unique": _("An establishment already has this ministry number.")},
         validators=[RegexValidator(r"\A[0-9X][0-9]{7}\Z", _("A ministry number is 8 digits, or X and 7 digits."))],
     )
     neq = models.CharField(_("Québec enterprise number (NEQ)"), max_length=10, validators=[validate_neq])
@@ -69,8 +70,9 @@ class Establishment(models.Model):
         blank=True,
         validators=[MinValueValidator(-180), MaxValueValidator(180)],
     )
-    # Read only for memberships that do not cover all establishments.
+    # Read only for memberships and invitations that do not cover all establishments.
     assigned_memberships = models.ManyToManyField(Membership, related_name="establishments", blank=True)
+    assigned_invitations = models.ManyToManyField(Invitation, related_name="establishments", blank=True)
 
     class Meta:
         verbose_name = _("establishment")

@@ -1,0 +1,11 @@
+from collections.abc import Iterator
+
+from accounts.access import Grant
+from accounts.models import Membership, Organization, User
+
+
+def organization_grants(user: User) -> Iterator[Grant]:
+    for membership in Membership.objects.filter(user=user, ended_on=None):
+        yield Organization, "view_organization", membership.organization_id
+        if membership.is_administrator:
+            yield Organization, "manage_organization", membership.organization_id

@@ -1,0 +1,96 @@
+from collections.abc import Iterator
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access
+from accounts.models import Organization
+from accounts.views.form_page import form_page, posted
+from reporting.forms.establishments import EstablishmentForm
+from reporting.models import Contact, Establishment, Report
+from reporting.services.establishments import change_establishment, create_establishment
+from ui.navigation import Panel
+
+
+def home_panels(request: HttpRequest) -> Iterator[Panel]:
+    user = access.signed_in(request)
+    emitters = access.permitted(user, Organization).filter(kind=Organization.Kind.EMITTER)
+    managed = set(access.permitted(user, Organization, "manage_organization"))
+    establishments = access.permitted(user, Establishment)
+    for organization in emitters:
+        yield Panel(
+            "reporting/establishments_panel.html",
+            {
+                "organization": organization,
+                "establishments": [each for each in establishments if each.organization_id == organization.pk],
+                "may_manage": organization in managed,
+            },
+        )
+
+
+@require_safe
+def establishment(request: HttpRequest, pk: int) -> HttpResponse:
+    user = access.signed_in(request)
+    establishment = access.load(user, Establishment.objects.select_related("organization"), pk=pk)
+    contacts = list(establishment.contacts.all())
+    named = {contact.function for contact in contacts}
+    expected = (Contact.Function.REPRESENTATIVE, Contact.Function.RESPONSIBLE)
+    context = {
+        "establishment": establishment,
+        "reports": access.permitted(user, Report).filter(establishment=establishment),
+        "contacts": contacts,
+        "missing_functions": [function for function in expected if function not in named],
+        "facilities": establishment.facilities.prefetch_related("units"),
+        "may_prepare": access.may(user, "prepare_establishment", establishment),
+    }
+    return render(request, "reporting/establishment.html", context)
+
+
+def create(request: HttpRequest, pk: int) -> HttpResponse:
+    user = access.signed_in(request)
+    organization = access.load(user, Organization, "manage_organization", pk=pk)
+    if not organization.is_emitter:
+        raise Http404
+    form = EstablishmentForm(posted(request), initial={"neq": organization.neq})
+
+    def act() -> str:
+        created = create_establishment(user, organization, **form.cleaned_data)
+        messages.success(request, _("The establishment is created."))
+        return reverse("reporting:establishment", args=[created.pk])
+
+    return form_page(
+        request,
+        form,
+        act,
+        title=_("Add an establishment"),
+        caption=organization.name,
+        submit=_("Create the establishment"),
+        back=reverse("home"),
+    )
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    user = access.signed_in(request)
+    establishment = access.load(user, Establishment, "prepare_establishment", pk=pk)
+    form = EstablishmentForm(posted(request), instance=establishment)
+    back = reverse("reporting:establishment", args=[pk])
+
+    def act() -> str:
+        change_establishment(user, establishment, **form.cleaned_data)
+        messages.success(request, _("Your changes are saved."))
+        return back
+
+    return form_page(
+        request,
+        form,
+        act,
+        title=_("Edit the establishment"),
+        caption=establishment.name,
+        lead=_("Versions already sent to a verifier or to the ministry keep the details that they were sent with."),
+        submit=_("Save"),
+        back=back,
+    )
