@@ -1,8 +1,14 @@
+from typing import TYPE_CHECKING
+
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization
 from reporting.models.establishments import Establishment, Facility, Unit
+
+if TYPE_CHECKING:
+    from reporting.models.versions import Version
 
 
 class Report(models.Model):
@@ -18,9 +24,11 @@ class Report(models.Model):
     edition = models.PositiveSmallIntegerField(_("edition taken early"), null=True, blank=True)
     subject_to_verification = models.BooleanField(_("subject to verification"), default=False)
     revision = models.PositiveIntegerField(_("revision"), default=1)
+    changed_at = models.DateTimeField(_("last changed"), default=timezone.now)
     # The result is current only while result_revision equals revision.
     result = models.JSONField(null=True, blank=True)
     result_revision = models.PositiveIntegerField(default=0)
+    fingerprint = models.CharField(max_length=64, default="", editable=False)
 
     class Meta:
         verbose_name = _("report")
@@ -31,6 +39,14 @@ class Report(models.Model):
 
     def __str__(self) -> str:
         return f"{self.establishment} · {self.year}"
+
+    @property
+    def is_calculated(self) -> bool:
+        return self.result_revision == self.revision
+
+    def differs_from(self, version: "Version") -> bool:
+        """An edit that was undone is no difference. Until the draft is calculated, it counts as different."""
+        return not self.is_calculated or self.fingerprint != version.fingerprint
 
 
 class Source(models.Model):

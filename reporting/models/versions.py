@@ -18,6 +18,8 @@ class Version(Frozen):
     edition = models.PositiveSmallIntegerField(_("edition"))
     identity = models.JSONField(_("identity"))
     digest = models.CharField(_("SHA-256 digest"), max_length=64, db_index=True)
+    # Compared with the draft's: see reporting.calculation.fingerprint_of.
+    fingerprint = models.CharField(max_length=64, default="", editable=False)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("frozen by"))
     created_at = models.DateTimeField(_("frozen on"))
 

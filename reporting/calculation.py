@@ -1,0 +1,63 @@
+"""Keeps a draft's stored result in step with its revision."""
+
+import logging
+from datetime import timedelta
+from typing import Any
+
+from django.utils import timezone, translation
+
+from accounts.frozen import digest_of
+from reporting.documents import build_document
+from reporting.models import Report
+
+# How long a page waits for a worker before it calculates by itself.
+PATIENCE = timedelta(seconds=10)
+
+logger = logging.getLogger(__name__)
+
+
+class CalculationFailed(Exception):
+    """A fault of ours, not of the data. It is already logged."""
+
+
+def calculate_document(document: dict[str, Any]) -> dict[str, Any]:
+    from protocols.programmes import calculate
+
+    # One language for the findings' plain messages, so that a digest does not depend on who asked.
+    with translation.override("fr"):
+        return calculate(document, trace=True)
+
+
+def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
+    """Equal for the same data and figures. `history` counts only by its effect: it grows as earlier years are filed."""
+    sources = [{key: value for key, value in each.items() if key != "history"} for each in document["sources"]]
+    figures = [result["edition"], result["totals"], [each["gases"] for each in result["sources"]]]
+    return digest_of([document | {"sources": sources}, figures])
+
+
+def store_result(report: Report, document: dict[str, Any], result: dict[str, Any]) -> bool:
+    """False, and nothing is stored, if the draft has moved past `report.revision`."""
+    values = {"result": result, "result_revision": report.revision, "fingerprint": fingerprint_of(document, result)}
+    if not Report.objects.filter(pk=report.pk, revision=report.revision).update(**values):
+        return False
+    for name, value in values.items():
+        setattr(report, name, value)
+    return True
+
+
+def calculate_draft(report: Report) -> None:
+    if not report.is_calculated:
+        document = build_document(report)
+        store_result(report, document, calculate_document(document))
+
+
+def current_result(report: Report) -> dict[str, Any] | None:
+    """The result of this revision, or None while it is being calculated."""
+    if not report.is_calculated and timezone.now() - report.changed_at > PATIENCE:
+        try:
+            calculate_draft(report)
+        except Exception as error:
+            # The report's page must still open: it is the only way to the source at fault.
+            logger.exception("Report %s could not be calculated", report.pk)
+            raise CalculationFailed from error
+    return report.result if report.is_calculated else None

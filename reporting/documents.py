@@ -1,0 +1,83 @@
+"""A draft as the report document of the public interface."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from reporting.models import Report, Source, Version
+
+FORMAT = 1
+HISTORY_YEARS = 3
+
+# By a source's name and fuel: the highest value of each sampled input.
+History = dict[tuple[str, str], dict[str, str]]
+
+
+def build_document(report: Report) -> dict[str, Any]:
+    history = earlier_highest(report)
+    sources = report.sources.select_related("facility", "unit")
+    return _document(report, (_entry(each.name, each.content | _place(each), history) for each in sources))
+
+
+def source_document(report: Report, name: str, content: Mapping[str, Any]) -> dict[str, Any]:
+    """A document that holds this source alone, to check it before it is saved. Its stack is left out with the rest."""
+    alone = {key: value for key, value in content.items() if key != "stack"}
+    return _document(report, [_entry(name, alone, earlier_highest(report))])
+
+
+def earlier_highest(report: Report) -> History:
+    """From the latest filed version of each of the 3 preceding years (s. 6.3.1)."""
+    filed = Version.objects.filter(
+        report__establishment=report.establishment_id,
+        report__year__range=(report.year - HISTORY_YEARS, report.year - 1),
+        filing__isnull=False,
+    )
+    latest = dict(filed.order_by("number").values_list("report", "pk"))
+    history: History = defaultdict(dict)
+    for version in Version.objects.filter(pk__in=latest.values()).order_by("pk").only("document", "result"):
+        for source, calculated in zip(version.document["sources"], version.result["sources"], strict=True):
+            key = _history_key(source["name"], source)
+            history[key] = _highest_of(history[key], calculated["highest"])
+    return dict(history)
+
+
+def _document(report: Report, sources: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "programme": report.programme,
+        "year": report.year,
+        **({"edition": report.edition} if report.edition else {}),
+        "subject_to_verification": report.subject_to_verification,
+        "sources": list(sources),
+    }
+
+
+def _place(source: Source) -> dict[str, str]:
+    return {key: part.name for key, part in (("facility", source.facility), ("unit", source.unit)) if part}
+
+
+def _entry(name: str, content: Mapping[str, Any], history: History) -> dict[str, Any]:
+    entry = {"name": name, **content}
+    typed = content.get("history") or {}
+    if (earlier := history.get(_history_key(name, content))) and isinstance(typed, dict):
+        entry["history"] = _highest_of(typed, earlier)
+    return entry
+
+
+def _history_key(name: str, content: Mapping[str, Any]) -> tuple[str, str]:
+    return name, str(content.get("fuel") or "")
+
+
+def _highest_of(held: Mapping[str, Any], others: Mapping[str, str]) -> dict[str, Any]:
+    return {**held, **{key: value for key, value in others.items() if _replaces(value, held.get(key))}}
+
+
+def _replaces(value: str, held: object) -> bool:
+    """What is held but unreadable stays, so that the calculation names it."""
+    if held in (None, ""):
+        return True
+    try:
+        return Decimal(value) > Decimal(str(held))
+    except InvalidOperation:
+        return False

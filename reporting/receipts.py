@@ -1,0 +1,31 @@
+"""The PDF that proves a filing."""
+
+import hashlib
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from accounts.changes import locked
+from accounts.frozen import canonical_json
+from reporting.models import Filing, Receipt
+from ui.pdf import render_pdf
+
+
+def receipt_of(filing: Filing) -> Receipt:
+    """Drawn once, by whoever asks first: the worker, or a download."""
+    if receipt := Receipt.objects.filter(filing=filing).first():
+        return receipt
+    version = filing.version
+    content = render_pdf(
+        "reporting/receipt.html",
+        {"filing": filing, "version": version, "result": version.result, "identity": version.identity},
+        filing.language,
+        {"declaration.json": canonical_json(version.document)},
+    )
+    with transaction.atomic():
+        locked(filing)
+        return Receipt.objects.filter(filing=filing).first() or Receipt.objects.create(
+            filing=filing,
+            file=ContentFile(content, name=f"{version.digest}.pdf"),
+            digest=hashlib.sha256(content).hexdigest(),
+        )

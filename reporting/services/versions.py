@@ -1,0 +1,131 @@
+"""Freezes a draft as a version, and files it."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import get_language, gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts import access, audit
+from accounts.errors import Refused
+from accounts.frozen import digest_of
+from accounts.models import User
+from reporting import signals, tasks
+from reporting.calculation import calculate_document, fingerprint_of, store_result
+from reporting.documents import HISTORY_YEARS, build_document
+from reporting.grants import members
+from reporting.identity import identity_gaps, identity_of
+from reporting.models import Filing, Report, Version
+from reporting.services.drafts import Conflict, advance, hold
+
+FROZEN = audit.Action("version.frozen", _("Version frozen"))
+FILED = audit.Action("report.filed", _("Report attested and filed"))
+
+ATTESTATION = _(
+    "I attest that I am authorized to sign for the operator, that I have examined this report, and that, to the best "
+    "of my knowledge, the information in it is true, accurate and complete, and was obtained in accordance with the "
+    "Regulation respecting mandatory reporting of certain emissions of contaminants into the atmosphere "
+    "(chapter Q-2, r. 15)."
+)
+
+
+def version_digest(version: Version) -> str:
+    return digest_of({part: getattr(version, part) for part in ("document", "result", "edition", "identity")})
+
+
+def candidate(report: Report) -> Version:
+    """What freezing would give now: the latest version if nothing has changed since, or else an unsaved one."""
+    document, identity = build_document(report), identity_of(report)
+    result = calculate_document(document)
+    store_result(report, document, result)
+    fingerprint = fingerprint_of(document, result)
+    latest = report.versions.last()
+    if latest and (latest.fingerprint, latest.identity) == (fingerprint, identity):
+        return latest
+    version = Version(
+        report=report,
+        number=latest.number + 1 if latest else 1,
+        revision=report.revision,
+        document=document,
+        result=result,
+        edition=result["edition"],
+        identity=identity,
+        fingerprint=fingerprint,
+    )
+    version.digest = version_digest(version)
+    return version
+
+
+def blocks_filing(finding: dict[str, Any]) -> bool:
+    return bool(finding["level"] == "error" or finding["code"] == "needed_to_file")
+
+
+def obstacles(version: Version) -> list[str]:
+    """Why it cannot be frozen; empty if it can."""
+    reasons = identity_gaps(version.identity)
+    if not version.document["sources"]:
+        reasons.append(gettext("The report has no emission source."))
+    if count := sum(map(blocks_filing, version.result["findings"])):
+        message = ngettext(
+            "The report has %(count)s item to correct.", "The report has %(count)s items to correct.", count
+        )
+        reasons.append(message % {"count": count})
+    return reasons
+
+
+@transaction.atomic
+def freeze(user: User, report: Report, revision: int) -> Version:
+    """A report verified then filed, or filed then verified, is one version with one digest."""
+    hold(user, report)
+    return _keep(user, _as_seen(report, revision))
+
+
+@transaction.atomic
+def file_report(user: User, report: Report, revision: int, title: str, digest: str | None = None) -> Filing:
+    """`digest` is that of the candidate shown to the signatory: it also covers the identity, which has no revision."""
+    hold(user, report, "sign_report")
+    title, most = title.strip(), Filing._meta.get_field("signatory_title").max_length or 0
+    if not title or len(title) > most:
+        raise Refused(gettext("The signatory’s job title is needed, in at most %(most)s characters.") % {"most": most})
+    version = _as_seen(report, revision, digest)
+    if filing := Filing.objects.filter(version=version.pk).first():
+        return filing
+    # These years draw their history from this one. They are locked before the audit trail is.
+    later = report.establishment.reports.filter(year__range=(report.year + 1, report.year + HISTORY_YEARS))
+    for draft in later.defer("result").order_by("year").select_for_update(no_key=True):
+        advance(draft)
+    filing = Filing.objects.create(
+        version=_keep(user, version),
+        signatory=user,
+        signatory_name=str(user),
+        signatory_title=title,
+        attestation=str(ATTESTATION),
+        language="en" if get_language() == "en" else "fr",
+        filed_at=timezone.now(),
+    )
+    tasks.queue(tasks.draw_receipt, filing.pk)
+    audit.record(user, FILED, report, report.organization, version=version.number, digest=version.digest)
+    signals.report_filed.send(Filing, filing=filing, user=user)
+    return filing
+
+
+def _as_seen(report: Report, revision: int, digest: str | None = None) -> Version:
+    version = candidate(report) if revision == report.revision else None
+    if version is None or digest not in (None, version.digest):
+        raise Conflict(gettext("The report changed after you opened this page. Review it again as it now stands."))
+    if reasons := obstacles(version):
+        raise Refused(" ".join(reasons))
+    return version
+
+
+def _keep(user: User, version: Version) -> Version:
+    if version.pk:
+        return version
+    report = version.report
+    version.created_by, version.created_at = user, timezone.now()
+    version.save()
+    access.refresh(members(report.organization))
+    audit.record(user, FROZEN, report, report.organization, version=version.number, digest=version.digest)
+    signals.version_frozen.send(Version, version=version, user=user)
+    return version

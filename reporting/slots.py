@@ -1,0 +1,40 @@
+"""The places where higher apps add to a report's pages."""
+
+from dataclasses import dataclass
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+from django_stubs_ext import StrOrPromise
+
+from ui.navigation import Slot
+
+
+class State(models.TextChoices):
+    """Each value is the class of the tag that shows it."""
+
+    TO_DO = "todo", _("To do")
+    IN_PROGRESS = "info", _("In progress")
+    TO_REVIEW = "warning", _("To review")
+    TO_CORRECT = "error", _("To correct")
+    NOT_YET = "waiting", _("Cannot start yet")
+    DONE = "success", pgettext_lazy("task", "Done")
+
+
+@dataclass(frozen=True)
+class Task:
+    """A line of a report's task list. `url` is empty where this user has nowhere to go."""
+
+    label: StrOrPromise
+    url: str
+    state: State
+    hint: StrOrPromise = ""
+
+    @property
+    def is_done(self) -> bool:
+        return self.state is State.DONE
+
+
+REPORT_TASKS = Slot()  # provider(user, report) gives Tasks, listed after the report's own
+REPORT_PANELS = Slot()  # provider(request, report) gives Panels
+VERSION_PANELS = Slot()  # provider(request, version) gives Panels; the user may hold view_version and nothing else

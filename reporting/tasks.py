@@ -1,0 +1,38 @@
+"""Idempotent tasks. None is needed for correctness: a page that waits too long does the work itself."""
+
+import logging
+from typing import Any
+
+from celery import shared_task
+from django.db import transaction
+from kombu.exceptions import OperationalError
+
+from reporting.calculation import calculate_draft
+from reporting.models import Filing, Report
+from reporting.receipts import receipt_of
+
+logger = logging.getLogger(__name__)
+
+
+@shared_task
+def calculate_report(report_id: int, revision: int) -> None:
+    if report := Report.objects.defer("result").filter(pk=report_id, revision=revision).first():
+        calculate_draft(report)
+
+
+@shared_task
+def draw_receipt(filing_id: int) -> None:
+    receipt_of(Filing.objects.select_related("version").get(pk=filing_id))
+
+
+def queue(task: Any, *arguments: int) -> None:
+    """Send a task once the transaction commits; run it here if the broker does not answer."""
+
+    def send() -> None:
+        try:
+            task.apply_async(arguments, retry=False)
+        except OperationalError:
+            logger.warning("The broker does not answer: running %s in this process", task.name)
+            task.apply(arguments)
+
+    transaction.on_commit(send)
