@@ -43,7 +43,7 @@ def permitted(user: User, objects: type[M] | models.QuerySet[M], permission: str
 
 
 def may(user: User, permission: str, target: models.Model) -> bool:
-    return permitted(user, type(target), permission).filter(pk=target.pk).exists()
+    return permitted(user, target._meta.model, permission).filter(pk=target.pk).exists()
 
 
 def require(user: User, permission: str, target: models.Model) -> None:

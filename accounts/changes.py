@@ -15,7 +15,7 @@ M = TypeVar("M", bound=models.Model)
 
 def locked(row: M) -> M:
     """The row as it is now, held until the transaction ends."""
-    current = type(row)._default_manager.select_for_update(no_key=True).filter(pk=row.pk).first()
+    current = row._meta.model._default_manager.select_for_update(no_key=True).filter(pk=row.pk).first()
     if current is None:
         raise Http404
     return current
@@ -24,7 +24,7 @@ def locked(row: M) -> M:
 def save_values(row: models.Model, values: Mapping[str, Any], allowed: Collection[str]) -> dict[str, list[Any]]:
     """Validate and save. Returns what changed, as {field: [before, after]}, for the audit trail."""
     if unknown := values.keys() - set(allowed):
-        raise TypeError(f"{type(row).__name__} does not take {sorted(unknown)}")
+        raise TypeError(f"{row._meta.label} does not take {sorted(unknown)}")
     before = {name: getattr(row, name) for name in values}
     for name, value in values.items():
         setattr(row, name, value)

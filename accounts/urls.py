@@ -1,3 +1,46 @@
+from allauth.account import urls as allauth
 from django.urls import include, path
+from django.views.generic import RedirectView
 
-urlpatterns = [path("accounts/", include("allauth.urls"))]
+from accounts.views import account, invitations, organizations
+
+ALLAUTH_ROUTES = {
+    "account_login",
+    "account_logout",
+    "account_inactive",
+    "account_signup",
+    "account_email_verification_sent",
+    "account_confirm_email",
+    "account_change_password",
+    "account_reset_password",
+    "account_reset_password_done",
+    "account_reset_password_from_key",
+    "account_reset_password_from_key_done",
+}
+
+pages = [
+    path("account/", account.account, name="account"),
+    path("account/kept/", account.kept_forms, name="kept_forms"),
+    path("account/kept/<int:pk>/discard/", account.discard_kept_form, name="kept_form_discard"),
+    path("organizations/new/", organizations.create, name="organization_add"),
+    path("organizations/<int:pk>/", organizations.organization, name="organization"),
+    path("organizations/<int:pk>/edit/", organizations.edit, name="organization_edit"),
+    path("organizations/<int:pk>/invite/", invitations.invite, name="invite"),
+    path("members/<int:pk>/edit/", organizations.edit_membership, name="membership_edit"),
+    path("members/<int:pk>/end/", organizations.end_membership, name="membership_end"),
+    path("invitations/<int:pk>/revoke/", invitations.revoke, name="invitation_revoke"),
+    path("join/<slug:token>/", invitations.invitation, name="invitation"),
+    # Listed before the admin's routes, so it answers in place of the admin's own.
+    path("admin/login/", account.admin_login, name="admin_login"),
+]
+
+urlpatterns = [
+    path("accounts/", include([route for route in allauth.urlpatterns if route.name in ALLAUTH_ROUTES])),
+    # django-allauth sends here a user who has no password yet; they get one by e-mail.
+    path(
+        "accounts/password/set/",
+        RedirectView.as_view(pattern_name="account_reset_password"),
+        name="account_set_password",
+    ),
+    path("", include((pages, "accounts"))),
+]

@@ -1,0 +1,69 @@
+from typing import Any
+from urllib.parse import urlsplit
+
+from allauth.account.adapter import DefaultAccountAdapter
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from accounts import mail
+
+# django-allauth's e-mails, by the last part of its template prefix: subject, body and the name of the link.
+CONFIRMATION = (
+    _("Confirm your e-mail address"),
+    _("To finish creating your account, follow the link. If you did not ask for an account, ignore this message."),
+    "activate_url",
+)
+MAILS = {
+    "email_confirmation": CONFIRMATION,
+    "email_confirmation_signup": CONFIRMATION,
+    "password_reset_key": (
+        _("Choose a new password"),
+        _("To choose a new password, follow the link. If you did not ask for this, ignore this message."),
+        "password_reset_url",
+    ),
+    "unknown_account": (
+        _("No account has this address"),
+        _("Someone asked to reset a password for this address, which has no account. The link lets you create one."),
+        "signup_url",
+    ),
+    "account_already_exists": (
+        _("You already have an account"),
+        _("Someone tried to create an account with this address. If you forgot your password, follow the link."),
+        "password_reset_url",
+    ),
+}
+# Its other notices repeat what the next page shows.
+NOTICES = {
+    "account/messages/logged_out.txt": _("You are signed out."),
+    "account/messages/password_changed.txt": _("Your password is changed."),
+    "account/messages/email_confirmed.txt": _("Your e-mail address is confirmed."),
+}
+
+
+class AccountAdapter(DefaultAccountAdapter):
+    error_messages = DefaultAccountAdapter.error_messages | {
+        "email_password_mismatch": _("The e-mail address or the password is not correct."),
+        "email_taken": _("An account already has this e-mail address."),
+        "enter_current_password": _("This is not your current password."),
+        "too_many_login_attempts": _("Too many failed attempts. Try again in a few minutes."),
+    }
+
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        subject, body, link = MAILS[template_prefix.rpartition("/")[2]]
+        # Each answers something just done on a page, so it is in that page's language.
+        mail.send(email, [get_language() or settings.LANGUAGE_CODE], subject, body, urlsplit(context[link]).path, {})
+
+    def add_message(
+        self, request: HttpRequest, level: int, message_template: str | None = None, *args: Any, **kwargs: Any
+    ) -> None:
+        if message_template in NOTICES:
+            messages.add_message(request, level, NOTICES[message_template])
+        elif level >= messages.WARNING:
+            super().add_message(request, level, message_template, *args, **kwargs)
+
+    def get_password_change_redirect_url(self, request: HttpRequest) -> str:
+        return reverse("accounts:account")

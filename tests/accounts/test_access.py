@@ -1,0 +1,46 @@
+import pytest
+from django.contrib.auth.models import Permission
+from django.core.exceptions import PermissionDenied
+from django.http import Http404
+from guardian.shortcuts import assign_perm
+
+from accounts import access
+from accounts.models import Organization
+from reporting.models import Establishment
+from tests.factories import make_establishment, make_user
+
+
+def test_load_gives_the_object_a_403_or_a_404(organization, owner, teammate, outsider):
+    assert access.load(owner, Organization, "manage_organization", pk=organization.pk) == organization
+    assert access.load(teammate, Organization, pk=organization.pk) == organization
+    with pytest.raises(PermissionDenied):
+        access.load(teammate, Organization, "manage_organization", pk=organization.pk)
+    with pytest.raises(Http404):
+        access.load(outsider, Organization, "manage_organization", pk=organization.pk)
+    with pytest.raises(Http404):
+        access.load(owner, Organization, pk=10**30)
+
+
+def test_staff_superusers_and_global_permissions_give_nothing(organization):
+    user = make_user(is_staff=True, is_superuser=True)
+    user.user_permissions.add(Permission.objects.get(codename="view_organization"))
+    assert not access.permitted(user, Organization).exists()
+
+
+def test_a_closed_account_has_no_access(organization, owner):
+    owner.is_active = False
+    assert not access.may(owner, "view_organization", organization)
+
+
+def test_permitted_narrows_a_queryset(organization, establishment, owner, outsider):
+    make_establishment(organization, "Other plant")
+    make_establishment(outsider.memberships.get().organization, establishment.name)
+    assert list(access.permitted(owner, Establishment.objects.filter(name=establishment.name))) == [establishment]
+
+
+def test_refresh_removes_what_no_source_grants_and_leaves_the_rest_alone(organization, establishment, owner, outsider):
+    assign_perm("view_organization", outsider, organization)
+    before = set(owner.userobjectpermission_set.all())
+    access.refresh([owner, outsider, owner])
+    assert not access.may(outsider, "view_organization", organization)
+    assert set(owner.userobjectpermission_set.all()) == before
