@@ -1,0 +1,58 @@
+from accounts.models import Role
+from accounts.services.organizations import invite
+from tests.factories import make_member
+from tests.routes import MARKER, Audience, Route, once
+
+PUBLIC, SIGNED_IN = Audience.PUBLIC, Audience.SIGNED_IN
+
+
+def organization(tenant):
+    return tenant.organization
+
+
+def membership(tenant):
+    return make_member(tenant.organization, Role.PREPARER, f"{MARKER} colleague").memberships.get()
+
+
+def invitation(tenant):
+    invite(tenant.owner, tenant.organization, f"{MARKER}@example.test", Role.VIEWER)
+    return tenant.organization.invitations.get()
+
+
+@once
+def kept_form(tenant):
+    return tenant.owner.kept_forms.create(path="/", encoded_fields=f"name={MARKER}")
+
+
+def with_kept_form(tenant):
+    kept_form(tenant)
+    return ()
+
+
+ROUTES = [
+    Route("account_login", audience=PUBLIC, status=302),
+    Route("account_logout", audience=PUBLIC),
+    Route("account_inactive", audience=PUBLIC),
+    Route("account_signup", audience=PUBLIC, status=302),
+    Route("account_email_verification_sent", audience=PUBLIC),
+    Route("account_confirm_email", lambda tenant: "no-such-key", audience=PUBLIC),
+    Route("account_reset_password", audience=PUBLIC),
+    Route("account_reset_password_done", audience=PUBLIC),
+    Route("account_reset_password_from_key", lambda tenant: (tenant.owner, "no-such-key"), audience=PUBLIC),
+    Route("account_reset_password_from_key_done", audience=PUBLIC),
+    Route("account_change_password", audience=SIGNED_IN),
+    Route("account_set_password", audience=SIGNED_IN, status=302),
+    Route("accounts:admin_login", audience=PUBLIC, status=403),
+    Route("accounts:account", post={"name": "Renamed", "language": "en"}, audience=SIGNED_IN),
+    Route("accounts:kept_forms", with_kept_form, audience=SIGNED_IN),
+    Route("accounts:kept_form_discard", kept_form, post={}, status=405),
+    Route("accounts:organization_add", post={"kind": "emitter", "name": "New"}, audience=SIGNED_IN),
+    Route("accounts:organization", organization),
+    Route("accounts:organization_edit", organization, post={"name": "Renamed"}),
+    Route("accounts:invite", organization, post={"email": "new@example.test", "role": "viewer", "scope": "all"}),
+    Route("accounts:membership_edit", membership, post={"role": "viewer", "scope": "all"}),
+    Route("accounts:membership_end", membership, post={}),
+    Route("accounts:invitation_revoke", invitation, post={}),
+    # The token opens this page; what the database holds of it does not.
+    Route("accounts:invitation", lambda tenant: invitation(tenant).token_digest, audience=PUBLIC, status=404),
+]
