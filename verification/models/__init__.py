@@ -1,0 +1,23 @@
+from verification.models.accreditations import Accreditation
+from verification.models.conclusions import Conclusion, Review
+from verification.models.engagements import Assignment, Engagement, SentVersion
+from verification.models.facts import Declaration, Fact, FactWithdrawal
+from verification.models.findings import Finding, FindingMessage
+from verification.models.issued import SignedFile, SigningKey, VerificationReport
+
+__all__ = [
+    "Accreditation",
+    "Assignment",
+    "Conclusion",
+    "Declaration",
+    "Engagement",
+    "Fact",
+    "FactWithdrawal",
+    "Finding",
+    "FindingMessage",
+    "Review",
+    "SentVersion",
+    "SignedFile",
+    "SigningKey",
+    "VerificationReport",
+]

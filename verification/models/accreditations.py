@@ -1,0 +1,66 @@
+import re
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Organization
+
+
+def sector_prefixes(sectors: str) -> list[str]:
+    """The beginnings of NAICS codes in a list such as "21, 2211, 31-33"."""
+    prefixes = []
+    for sector in re.split(r"[\s,;]+", sectors.strip(" ,;")):
+        span = re.fullmatch(r"([1-9][0-9])[-–]([1-9][0-9])", sector)
+        if span and span[1] < span[2]:
+            prefixes += [str(code) for code in range(int(span[1]), int(span[2]) + 1)]
+        elif re.fullmatch(r"[1-9][0-9]{1,5}", sector):
+            prefixes.append(sector)
+        else:
+            raise ValidationError(
+                _("“%(sector)s” is not a NAICS sector: give 2 to 6 digits, or a range such as 31-33."),
+                params={"sector": sector},
+            )
+    return prefixes
+
+
+def validate_sectors(sectors: str) -> None:
+    sector_prefixes(sectors)
+
+
+class Accreditation(models.Model):
+    """A body's ISO 14065 accreditation (s. 6.6), as the ministry recorded it."""
+
+    body = models.ForeignKey(
+        Organization,
+        models.PROTECT,
+        related_name="accreditations",
+        limit_choices_to={"kind": Organization.Kind.VERIFIER},
+        verbose_name=_("verification body"),
+    )
+    accreditor = models.CharField(_("accreditation body"), max_length=200)
+    number = models.CharField(_("accreditation number"), max_length=60)
+    sectors = models.CharField(
+        _("NAICS sectors"),
+        max_length=500,
+        validators=[validate_sectors],
+        help_text=_("Codes of 2 to 6 digits, separated by commas: 21, 2211, 31-33. Each covers its sub-sectors."),
+    )
+    starts_on = models.DateField(_("valid from"))
+    ends_on = models.DateField(_("valid until"))
+
+    class Meta:
+        verbose_name = _("accreditation")
+        verbose_name_plural = _("accreditations")
+        ordering = ["-ends_on", "-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.body} · {self.number}"
+
+    def clean(self) -> None:
+        if self.starts_on and self.ends_on and self.ends_on < self.starts_on:
+            raise ValidationError({"ends_on": _("The last day cannot come before the first.")})
+
+    def covers(self, naics: str, day: date) -> bool:
+        return self.starts_on <= day <= self.ends_on and naics.startswith(tuple(sector_prefixes(self.sectors)))

@@ -1,0 +1,78 @@
+from django.conf import settings
+from django.db import models
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.frozen import Frozen
+from accounts.models import Organization, User
+from reporting.models import Version
+from verification.models.conclusions import Conclusion, Review
+from verification.models.engagements import Engagement
+
+
+class VerificationReport(Frozen):
+    """The report of s. 6.9, as the body's representative issued it."""
+
+    engagement = models.OneToOneField(Engagement, models.PROTECT, related_name="issued", verbose_name=_("verification"))
+    version = models.ForeignKey(Version, models.PROTECT, related_name="verification_reports", verbose_name=_("version"))
+    version_digest = models.CharField(_("SHA-256 digest"), max_length=64)
+    conclusion = models.ForeignKey(Conclusion, models.PROTECT, related_name="+", verbose_name=_("conclusion"))
+    review = models.ForeignKey(Review, models.PROTECT, related_name="+", verbose_name=_("internal review"))
+    # The body, its accreditation, the people, their facts and the findings, as they stood on the day of issue.
+    content = models.JSONField()
+    signatory = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("representative"))
+    signatory_name = models.CharField(_("full name"), max_length=200)
+    signatory_title = models.CharField(_("job title"), max_length=200)
+    attestation = models.TextField(_("attestation"))
+    language = models.CharField(_("language"), max_length=2, choices=settings.LANGUAGES)
+    issued_at = models.DateTimeField(_("issued on"), default=timezone.now)
+
+    class Meta:
+        verbose_name = _("verification report")
+        verbose_name_plural = _("verification reports")
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    @property
+    def reference(self) -> str:
+        return f"RV-{self.version.document['year']}-{self.pk:06}"
+
+
+class SigningKey(models.Model):
+    """A body's key, or with no body the key of the installation's authority. Retired keys stay, to check old files."""
+
+    body = models.ForeignKey(Organization, models.PROTECT, null=True, blank=True, related_name="signing_keys")
+    issuer = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
+    certificate = models.TextField(_("certificate"))
+    encrypted_key = models.TextField(editable=False)
+    fingerprint = models.CharField(_("certificate fingerprint (SHA-256)"), max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+    retired_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                Coalesce("body", 0, output_field=models.BigIntegerField()),
+                condition=models.Q(retired_at=None),
+                name="one_current_key",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+
+class SignedFile(Frozen):
+    """The signed PDF. It follows its report by the time that a task takes to draw it."""
+
+    report = models.OneToOneField(VerificationReport, models.PROTECT, related_name="signed")
+    file = models.FileField(upload_to="verification-reports")
+    digest = models.CharField(_("SHA-256 digest"), max_length=64, db_index=True)
+    key = models.ForeignKey(SigningKey, models.PROTECT, related_name="+")
+    signed_at = models.DateTimeField(_("signed on"), default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.report)

@@ -1,0 +1,61 @@
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts import audit
+from accounts.changes import locked, save_values
+from accounts.errors import Refused
+from accounts.models import Organization, User
+from verification.models import Accreditation
+
+FIELDS = ["accreditor", "number", "sectors", "starts_on", "ends_on"]
+
+RECORDED = audit.Action("accreditation.recorded", _("Accreditation recorded"))
+CHANGED = audit.Action("accreditation.changed", _("Accreditation changed"))
+
+
+def require_ministry(user: User) -> None:
+    if not (user.is_active and user.is_staff):
+        raise PermissionDenied(gettext("Your role does not allow this action."))
+
+
+@transaction.atomic
+def record_accreditation(user: User, body: Organization, **values: Any) -> Accreditation:
+    require_ministry(user)
+    if body.is_emitter:
+        raise Refused(gettext("Only a verification body has an accreditation."))
+    accreditation = Accreditation(body=body)
+    changes = save_values(accreditation, values, FIELDS)
+    audit.record(user, RECORDED, body, body, accreditation=accreditation.pk, changes=changes)
+    return accreditation
+
+
+@transaction.atomic
+def change_accreditation(user: User, accreditation: Accreditation, **values: Any) -> Accreditation:
+    """Correct or renew an accreditation. To end one early, bring its last day forward."""
+    require_ministry(user)
+    accreditation = locked(accreditation)
+    if changes := save_values(accreditation, values, FIELDS):
+        body = accreditation.body
+        audit.record(user, CHANGED, body, body, accreditation=accreditation.pk, changes=changes)
+    return accreditation
+
+
+def covering(naics: str, day: date) -> dict[Organization, Accreditation]:
+    """The bodies accredited for a sector on a day, by name, each with its accreditation that lasts longest."""
+    candidates = Accreditation.objects.select_related("body").order_by("body__name", "ends_on")
+    return {each.body: each for each in candidates if each.covers(naics, day)}
+
+
+def require_accreditation(body: Organization, naics: str, day: date) -> Accreditation:
+    accreditation = covering(naics, day).get(body)
+    if accreditation is None:
+        raise Refused(
+            gettext("%(body)s holds no accreditation that covers NAICS code %(naics)s today (s. 6.6).")
+            % {"body": body.name, "naics": naics}
+        )
+    return accreditation
