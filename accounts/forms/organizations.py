@@ -48,7 +48,9 @@ class AccessForm(forms.Form):
         widget=forms.RadioSelect,
     )
     is_administrator = forms.BooleanField(
-        label=_("Administrator: manages the organization and its members"), required=False
+        label=_("Also an administrator"),
+        help_text=_("An administrator edits the organization and manages its members, whatever their role."),
+        required=False,
     )
 
     def __init__(self, organization: Organization, *args: Any, **kwargs: Any) -> None:
@@ -65,7 +67,7 @@ class AccessForm(forms.Form):
             )
         else:
             del self.fields["scope"]
-        self.order_fields(["email", "role", "scope", "establishments"])
+        self.order_fields(["email", "role", "is_administrator", "scope", "establishments"])
 
     @staticmethod
     def initial_for(membership: Membership) -> dict[str, Any]:

@@ -21,7 +21,7 @@ LABELS = {
     "remember": _("Stay signed in on this device"),
     "oldpassword": _("Current password"),
     "password1": _("New password"),
-    "password2": _("New password, again"),
+    "password2": _("Confirm the password"),
 }
 HINTS = {"password1": _("At least 12 characters, and not only digits. A few unrelated words work well.")}
 
@@ -54,6 +54,10 @@ class ResetPasswordKeyForm(Reworded, allauth.ResetPasswordKeyForm):
 class SignupForm(Reworded, allauth.SignupForm):
     name = forms.CharField(label=_("Full name"), max_length=200, widget=forms.TextInput({"autocomplete": "name"}))
     field_order = ["name", "email", "password1", "password2"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password1"].label = LABELS["password"]
 
     def save(self, request: HttpRequest) -> User:
         invitation = find_invitation(request.session.pop(INVITATION_SESSION_KEY, ""))

@@ -126,7 +126,7 @@ def accept_invitation(user: User, token: str) -> Membership:
     mail.notify(
         _administrators(organization).exclude(pk=user.pk),
         _("%(member)s has joined %(organization)s"),
-        _("%(member)s (%(email)s) accepted the invitation to join %(organization)s."),
+        _("%(member)s (%(email)s) has joined %(organization)s on Déclara."),
         reverse("accounts:organization", args=[organization.pk]),
         member=user,
         email=user.email,
@@ -152,7 +152,7 @@ def change_membership(
         mail.notify(
             {membership.user} - {user},
             _("Your access to %(organization)s has changed"),
-            _("%(administrator)s changed your access to %(organization)s.\nYour role: %(role)s."),
+            _("%(administrator)s changed your access to %(organization)s on Déclara.\nYour role: %(role)s."),
             reverse("accounts:organization", args=[organization.pk]),
             administrator=user,
             organization=organization,

@@ -84,7 +84,7 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
 
     def act() -> str:
         services.accept_invitation(user, token)
-        messages.success(request, _("You are now a member of %(name)s.") % {"name": invitation.organization})
+        messages.success(request, _("You are now a member of the organization."))
         return reverse("home")
 
     return confirmation_page(request, act, template="accounts/invitation.html", invitation=invitation)
