@@ -1,0 +1,84 @@
+"""A programme is a body of law. The engine and the apps ask it; they never ask which one it is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from protocols.engine.choices import Choice
+from protocols.engine.citations import Basis
+from protocols.engine.expressions import Step
+from protocols.engine.methods import Method, Protocol
+from protocols.engine.missing import Estimate, MissingRule
+from protocols.engine.tables import Law, Table
+from protocols.engine.text import Text
+from protocols.engine.variables import Cell
+
+if TYPE_CHECKING:
+    from protocols.engine.report import ReportRun
+    from protocols.engine.totals import Totals
+
+
+@dataclass(frozen=True)
+class Edition:
+    first_year: int
+    basis: Basis
+    early_year: int | None = None  # the report year that an order lets take it early
+
+
+class Programme(ABC):
+    key: str
+    name: Text
+    editions: Sequence[Edition]
+    for_samples: MissingRule
+    for_quantities: Estimate
+    settings: Sequence[Choice] = ()  # keys of the document itself
+    ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
+    tables: Sequence[Table] = ()  # besides the protocols' own
+
+    @property
+    @abstractmethod
+    def protocols(self) -> Sequence[Protocol]: ...
+
+    @abstractmethod
+    def warming_potential(self, gas: str, settings: Mapping[str, str]) -> Cell: ...
+
+    @abstractmethod
+    def assess(self, report: "ReportRun", law: Law, totals: "Totals") -> dict[str, Any]:
+        """Apply the rules that need the whole report's totals, and return its `thresholds`."""
+
+    @abstractmethod
+    def caveats(self, law: Law) -> Iterator[Basis]:
+        """What every result of that year rests on, besides printed law."""
+
+    def years(self) -> range:
+        first = min(edition.early_year or edition.first_year for edition in self.editions)
+        return range(first, datetime.now(UTC).year + 2)
+
+    def early_edition(self, year: int) -> int | None:
+        early = next((edition.first_year for edition in self.editions if edition.early_year == year), None)
+        return None if early == self.usual_edition(year) else early
+
+    def usual_edition(self, year: int) -> int:
+        first_years = [edition.first_year for edition in self.editions]
+        return max((first for first in first_years if first <= year), default=min(first_years))
+
+    def law(self, year: int, edition: int | None = None) -> Law:
+        return Law(year, edition or self.usual_edition(year))
+
+    @cached_property
+    def methods(self) -> dict[str, list[Method]]:
+        by_section: dict[str, list[Method]] = {}
+        for protocol in self.protocols:
+            for method in protocol.methods:
+                by_section.setdefault(method.section, []).append(method)
+        return by_section
+
+    def protocol_of(self, method: Method) -> Protocol:
+        return next(protocol for protocol in self.protocols if method in protocol.methods)
+
+    def equation(self, number: str, law: Law) -> Step | None:
+        every = (equation for protocol in self.protocols for equation in protocol.equations)
+        return next((each for each in every if each.number == number and each.in_force(law.methods_year)), None)

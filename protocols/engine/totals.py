@@ -1,0 +1,64 @@
+"""Adds lines up, the one way, for a source and for a report."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from protocols.engine.methods import CO2E, Account, Biomass, Kind
+from protocols.engine.numbers import ZERO, plain, round_up
+from protocols.engine.source import Line
+
+
+def co2e_of(lines: Iterable[Line]) -> Decimal:
+    return sum((line.co2e for line in lines), ZERO)
+
+
+def gases_of(lines: Iterable[Line]) -> dict[str, str]:
+    gases: dict[str, Decimal] = {}
+    for line in lines:
+        if line.emission.gas != CO2E:
+            gases[line.emission.gas] = gases.get(line.emission.gas, ZERO) + line.tonnes
+    return {gas: plain(tonnes) for gas, tonnes in gases.items()}
+
+
+@dataclass(frozen=True)
+class Totals:
+    all_lines: Sequence[Line]
+
+    def account(self, account: Account) -> list[Line]:
+        return [line for line in self.all_lines if line.emission.account is account]
+
+    @property
+    def lines(self) -> list[Line]:
+        return self.account(Account.ESTABLISHMENT)
+
+    @property
+    def co2e(self) -> Decimal:
+        return co2e_of(self.lines)
+
+    @property
+    def verifiable(self) -> Decimal:
+        return sum(map(self.of_kind, Kind), ZERO)
+
+    def of_kind(self, kind: Kind) -> Decimal:
+        return co2e_of(line for line in self.lines if line.is_verifiable and line.emission.kind is kind)
+
+    def biomass(self, use: Biomass) -> Decimal:
+        return co2e_of(line for line in self.lines if line.emission.biomass is use)
+
+    def json(self) -> dict[str, Any]:
+        apart = (account for account in Account if account is not Account.ESTABLISHMENT)
+        return {
+            "co2e": plain(round_up(self.co2e)),
+            "unrounded_co2e": plain(self.co2e),
+            "gases": gases_of(self.lines),
+            "biomass_combustion_co2": plain(self.biomass(Biomass.BURNED)),
+            "biomass_other_co2": plain(self.biomass(Biomass.USED)),
+            "excluded_co2e": plain(
+                co2e_of(line for line in self.lines if line.exclusion and not line.emission.biomass)
+            ),
+            "verifiable_co2e": plain(self.verifiable),
+            "by_type": {kind.value: plain(self.of_kind(kind)) for kind in Kind},
+            **{f"{account.value}_co2e": plain(co2e_of(self.account(account))) for account in apart},
+        }

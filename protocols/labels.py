@@ -1,0 +1,51 @@
+"""The names of a result's figures, the same on every page, PDF and printout."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from protocols.engine.findings import ERROR, NOTICE, WARNING
+from protocols.engine.methods import KIND_LABELS
+from protocols.engine.text import Text
+
+CO2E_UNIT = Text("t CO2e", "t éq. CO2")
+LEVEL_LABELS = {
+    ERROR: Text("Error", "Erreur"),
+    WARNING: Text("Warning", "Avertissement"),
+    NOTICE: Text("Notice", "Avis"),
+}
+TOTAL = Text("Total emissions", "Émissions totales")
+ALWAYS_SHOWN = ("biomass_combustion_co2", "verifiable_co2e")
+UNVERIFIED = ("biomass_combustion_co2", "biomass_other_co2", "excluded_co2e")
+TOTAL_LABELS = {
+    "biomass_combustion_co2": Text("CO2 from burning biomass", "CO2 de la combustion de biomasse"),
+    "biomass_other_co2": Text("CO2 from other uses of biomass", "CO2 des autres utilisations de biomasse"),
+    "excluded_co2e": Text("Other emissions excluded from verification", "Autres émissions exclues de la vérification"),
+    "verifiable_co2e": Text("Emissions to be verified", "Émissions à vérifier"),
+    "fuel_distributed_co2e": Text("Fuel distributed", "Carburants et combustibles distribués"),
+    "electricity_acquired_co2e": Text("Electricity acquired", "Électricité acquise"),
+    "electricity_exported_co2e": Text("Electricity exported", "Électricité exportée"),
+}
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    label: Text
+    value: str
+    is_part: bool = False  # of the figure before it
+
+    @property
+    def sign(self) -> str:
+        """Its place in the subtraction that leads from the total to the emissions to be verified."""
+        return "=" if self.key == "verifiable_co2e" else "−" if self.key in UNVERIFIED else ""
+
+
+def subtotals(totals: Mapping[str, Any]) -> list[Figure]:
+    figures = []
+    for key, label in TOTAL_LABELS.items():
+        if key in ALWAYS_SHOWN or totals.get(key, "0") != "0":
+            figures.append(Figure(key, label, totals[key]))
+        if key == "verifiable_co2e":
+            figures += [Figure(kind.value, name, totals["by_type"][kind], True) for kind, name in KIND_LABELS.items()]
+    return figures

@@ -1,0 +1,42 @@
+"""The programmes that Déclara holds, and the way in to the engine."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from protocols.engine import messages
+from protocols.engine.findings import Findings, Place
+from protocols.engine.programme import Programme
+from protocols.engine.report import ReportRun, run_report
+from protocols.engine.result import result_json
+
+PROGRAMME_KEYS = ("quebec",)
+
+
+def programme(key: str) -> Programme:
+    if key not in PROGRAMME_KEYS:
+        raise KeyError(key)
+    return import_module(f"protocols.{key}.programme").PROGRAMME
+
+
+def named_programme(holder: Mapping[str, Any], findings: Findings) -> Programme | None:
+    key = holder.get("programme")
+    if key in PROGRAMME_KEYS:
+        return programme(key)
+    if key is None:
+        findings.error("missing_value", messages.VALUE_NEEDED, Place.key("programme"))
+    else:
+        findings.error("unknown_input", messages.unknown_option(key, PROGRAMME_KEYS), Place.key("programme"))
+    return None
+
+
+def run(document: Mapping[str, Any]) -> ReportRun:
+    """The calculation itself, with its equations and columns, for what needs more than the result."""
+    refused = ReportRun(document)
+    found = named_programme(document, refused.findings)
+    return run_report(document, found) if found else refused
+
+
+def calculate(document: Mapping[str, Any], trace: bool = False, language: str = "fr") -> dict[str, Any]:
+    """The result of a report document. `language` is that of each finding's `message`; its `text` holds both."""
+    return result_json(run(document), trace, language)

@@ -1,0 +1,77 @@
+import pkgutil
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from importlib import import_module
+from typing import Any
+
+import protocols.quebec
+from protocols.engine import Basis, Cell, Law, Protocol, Text
+from protocols.engine.programme import Edition, Programme
+from protocols.engine.report import ReportRun
+from protocols.engine.totals import Totals
+from protocols.quebec import section_6, thresholds
+from protocols.quebec.choices import USE
+from protocols.quebec.gases import WARMING_POTENTIALS
+from protocols.quebec.missing_data import ESTIMATE, LADDER
+from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12, ORDER_2013_12, REGULATION
+
+SCHEDULE = Text("Schedule A.2", "annexe A.2")
+DRAFT_EDITION = DRAFT_2015.printed(
+    SCHEDULE,
+    Text(
+        "The 2016 methods follow the draft; we do not hold the order as made.",
+        "Les méthodes de 2016 suivent le projet de règlement; nous ne disposons pas de l’arrêté édicté.",
+    ),
+)
+LATER_YEARS = REGULATION.unconfirmed(
+    SCHEDULE,
+    Text(
+        "We hold no amendment to the protocols after 2016. This year is calculated by the 2016 methods and tables.",
+        "Nous ne disposons d’aucune modification des protocoles postérieure à 2016. Cette année est calculée selon les "
+        "méthodes et les tableaux de 2016.",
+    ),
+)
+MISSING_ORDER = REGULATION.unconfirmed(
+    SCHEDULE,
+    Text(
+        "We do not hold the order of 16 December 2014, which may have changed the methods for 2015.",
+        "Nous ne disposons pas de l’arrêté du 16 décembre 2014, qui a pu modifier les méthodes de 2015.",
+    ),
+)
+
+
+class Quebec(Programme):
+    key = "quebec"
+    name = Text("Québec (Q-2, r. 15)", "Québec (Q-2, r. 15)")
+    editions = (
+        Edition(2013, ORDER_2012_12.printed(SCHEDULE), early_year=2012),
+        Edition(2014, ORDER_2013_12.printed(SCHEDULE), early_year=2013),
+        Edition(2016, DRAFT_EDITION, early_year=2015),
+    )
+    for_samples = LADDER
+    for_quantities = ESTIMATE
+    ignored_choices = (USE,)
+    tables = (WARMING_POTENTIALS, thresholds.THRESHOLDS, thresholds.SMALL_SOURCES)
+
+    @cached_property
+    def protocols(self) -> Sequence[Protocol]:
+        names = sorted(module.name for module in pkgutil.iter_modules(protocols.quebec.__path__))
+        numbered = [import_module(f"protocols.quebec.{name}").PROTOCOL for name in names if name.startswith("qc")]
+        return [*numbered, section_6.PROTOCOL]
+
+    def warming_potential(self, gas: str, settings: Mapping[str, str]) -> Cell:
+        return Cell(WARMING_POTENTIALS, gas, "GWP")
+
+    def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
+        return thresholds.assess(report, law, totals)
+
+    def caveats(self, law: Law) -> Iterator[Basis]:
+        if law.edition == 2016:
+            yield DRAFT_EDITION
+        if law.year == 2015:
+            yield MISSING_ORDER
+        if law.year > 2016:
+            yield LATER_YEARS
+
+
+PROGRAMME = Quebec()

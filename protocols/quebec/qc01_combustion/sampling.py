@@ -1,0 +1,91 @@
+"""QC.1.5: what is analysed in a fuel, how often, and in what range."""
+
+from decimal import Decimal
+
+from protocols.engine import (
+    DAILY,
+    MONTHLY,
+    QUARTERLY,
+    THRICE_A_YEAR,
+    TWICE_A_YEAR,
+    WEEKLY,
+    YEARLY,
+    Context,
+    Factor,
+    Frequency,
+    Sample,
+    Text,
+)
+from protocols.quebec.qc01_combustion import equations as eq
+from protocols.quebec.qc01_combustion.fuels import GAS, LIQUID, SOLID, Fuel, State, heat_value_cell, yes_or_no
+from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, wci_rule
+
+STAND_IN = wci_rule("QC.1.5.1", "WCI.25(a)")
+AMENDED = ORDER_2013_12.printed("QC.1.5.1")
+IN_KILN = yes_or_no(
+    "in_kiln_or_arc_furnace",
+    Text(
+        "Burned in a clinker kiln or an electric arc furnace?",
+        "Brûlé dans un four à clinker ou un four à arc électrique?",
+    ),
+)
+USUAL_HEAT_VALUES = {SOLID: ("5", "40"), LIQUID: ("15", "50"), GAS: ("2", "130")}
+USUAL_CARBON = {SOLID: ("0.2", "0.98"), LIQUID: ("0.25", "1.2"), GAS: ("0.1", "0.9")}
+
+
+def frequency(source: Context, fuel: Fuel) -> Frequency | None:
+    """None is one sample for each delivery, that is, for each row."""
+    if fuel.key == "natural_gas":
+        return TWICE_A_YEAR.by(STAND_IN)
+    if source.edition >= 2014 and (fuel.state is SOLID or fuel.is_mixture) and source.says_yes(IN_KILN):
+        return THRICE_A_YEAR.by(AMENDED)
+    if fuel.is_mixture:
+        return MONTHLY.by(AMENDED)
+    if fuel.state is not SOLID:
+        return QUARTERLY.by(STAND_IN)
+    if fuel.is_biomass or fuel.is_waste:
+        return YEARLY.by(STAND_IN)
+    return None if fuel.is_coal else MONTHLY.by(STAND_IN)
+
+
+def composition_frequency(source: Context, fuel: Fuel) -> Frequency | None:
+    if fuel.state is not GAS:
+        return frequency(source, fuel)
+    every = WEEKLY if fuel.key == "natural_gas" or fuel.is_biomass else DAILY
+    return every.by(ORDER_2012_12.printed("QC.1.5.5"))
+
+
+def measured_heat_value(source: Context, fuel: Fuel, metered_as: State) -> Sample:
+    cell = heat_value_cell(source, fuel)
+    default = source.law.value(cell.table, fuel.key, cell.column) if metered_as is fuel.state else None
+    if default:
+        usual = (str(round(default * Decimal("0.7"), 1)), str(round(default * Decimal("1.3"), 1)))
+    else:
+        usual = USUAL_HEAT_VALUES[fuel.state] if metered_as is fuel.state else ("5", "145")
+    unit = f"GJ/{metered_as.unit}"
+    return Sample(
+        "HHV", eq.HHV.label, unit, every=frequency(source, fuel), positive=True, limits=("0", "200"), usual=usual
+    )
+
+
+def default_heat_value(source: Context, fuel: Fuel, metered_as: State, symbol: str = "HHV") -> Factor:
+    """The tables' values are per unit of the fuel's usual state: for a fuel weighed instead, the filer gives one."""
+    cell = heat_value_cell(source, fuel) if metered_as is fuel.state else None
+    label = Text("Default high heat value", "Pouvoir calorifique supérieur par défaut")
+    return Factor(symbol, label, f"GJ/{metered_as.unit}", cell, positive=True, limits=("0", "200"))
+
+
+def carbon_content(source: Context, fuel: Fuel, metered_as: State) -> Sample:
+    every = composition_frequency(source, fuel)
+    if metered_as is LIQUID:
+        return Sample(
+            "CC", eq.CC.label, "t/kl", every=every, positive=True, limits=("0", "2"), usual=USUAL_CARBON[LIQUID]
+        )
+    usual = USUAL_CARBON[GAS if fuel.state is GAS else SOLID]
+    return Sample("CC", eq.CC.label, "kg/kg", every=every, positive=True, usual=usual)
+
+
+def molecular_weight(source: Context, fuel: Fuel) -> Sample:
+    usual = ("16", "21") if fuel.key == "natural_gas" else ("5", "60")
+    every = composition_frequency(source, fuel)
+    return Sample("MW", eq.MW.label, eq.MW.unit, every=every, positive=True, limits=("2", "200"), usual=usual)

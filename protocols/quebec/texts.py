@@ -1,0 +1,39 @@
+"""The instruments that we hold, and how to cite a stand-in for what they do not print."""
+
+from pathlib import Path
+
+from protocols.engine import Basis, Instrument, Text
+
+TABLES = Path(__file__).parent / "tables"
+
+REGULATION = Instrument(Text("Q-2, r. 15", "Q-2, r. 15"))
+ORDER_2012_09 = Instrument(Text("M.O. of September 2012", "A.M. de septembre 2012"))
+ORDER_2012_12 = Instrument(Text("M.O. 2012-12-11", "A.M. 2012-12-11"))
+ORDER_2013_12 = Instrument(Text("M.O. 2013-12-11", "A.M. 2013-12-11"))
+DRAFT_2015 = Instrument(Text("Draft regulation of 2015", "Projet de règlement de 2015"), is_draft=True)
+
+
+def wci_equation(section: str, number: str) -> Basis:
+    note = Text(
+        "The orders that we hold do not print this equation; WCI equation {number} stands in.",
+        "Les arrêtés dont nous disposons ne reproduisent pas cette équation; l’équation {number} de la WCI en tient "
+        "lieu.",
+    )
+    return REGULATION.reconstructed(section, note.format(number=number))
+
+
+def wci_table(section: str, ours: str, number: str) -> Basis:
+    note = Text(
+        "The orders that we hold do not print Table {ours}; WCI Table {number} stands in.",
+        "Les arrêtés dont nous disposons ne reproduisent pas le tableau {ours}; le tableau {number} de la WCI en "
+        "tient lieu.",
+    )
+    return REGULATION.reconstructed(section, note.format(ours=ours, number=number))
+
+
+def wci_rule(section: str, wci_section: str) -> Basis:
+    note = Text(
+        "The orders that we hold do not print this rule; {section} stands in.",
+        "Les arrêtés dont nous disposons ne reproduisent pas cette règle; {section} en tient lieu.",
+    )
+    return REGULATION.reconstructed(section, note.format(section=wci_section))

@@ -1,0 +1,91 @@
+from collections.abc import Mapping
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString
+
+from protocols import labels
+from protocols.engine import text
+from protocols.engine.citations import PROVENANCE_LABELS, Provenance
+from protocols.engine.findings import Level
+from protocols.engine.formulas import Node
+from protocols.engine.methods import CO2E, KIND_LABELS, Kind
+from protocols.engine.numbers import format_number, format_tonnes
+from protocols.typesetting import HtmlWriter, chemistry, symbol_html
+
+register = template.Library()
+NOTHING = "—"
+
+
+def as_decimal(value: object) -> Decimal | None:
+    try:
+        return Decimal(str(value))
+    except InvalidOperation:
+        return None
+
+
+@register.filter
+def number(value: object, places: int | None = None) -> str:
+    figure = as_decimal(value)
+    return NOTHING if figure is None else format_number(figure, text.language(), places)
+
+
+@register.filter
+def tonnes(value: object) -> str:
+    figure = as_decimal(value)
+    return NOTHING if figure is None else format_tonnes(figure, text.language())
+
+
+@register.filter
+def say(words: object) -> str:
+    """A Text, or its JSON, in the page's language. A plain string is a user's, and stays as typed."""
+    if not words or isinstance(words, str):
+        return str(words or "")
+    return chemistry(text.say(words, text.language()))
+
+
+@register.filter
+def gas(key: str) -> str:
+    return chemistry(str(labels.CO2E_UNIT).removeprefix("t ") if key == CO2E else key)
+
+
+@register.filter
+def symbol(name: str) -> SafeString:
+    return symbol_html(name)
+
+
+@register.filter
+def formula(node: Node, row: Mapping[str, Any] | None = None) -> SafeString:
+    """With a worked row of the trace, its numbers stand in for the symbols."""
+    return HtmlWriter(text.language(), row["values"] if row else None, row["replaced"] if row else ()).html(node)
+
+
+@register.filter
+def subtotals(totals: Mapping[str, Any]) -> list[labels.Figure]:
+    return labels.subtotals(totals)
+
+
+@register.filter
+def provenance(key: str) -> str:
+    return str(PROVENANCE_LABELS[Provenance(key)])
+
+
+@register.filter
+def emission_type(key: str | None) -> str:
+    return str(KIND_LABELS[Kind(key)]) if key else NOTHING
+
+
+@register.filter
+def level(key: str) -> str:
+    return str(labels.LEVEL_LABELS[Level(key)])
+
+
+@register.filter
+def entry(mapping: Any, key: Any) -> Any:
+    return mapping[key] if mapping and (isinstance(key, int) or key in mapping) else None
+
+
+@register.filter
+def account_total(account: str) -> str:
+    return str(labels.TOTAL_LABELS[f"{account}_co2e"])

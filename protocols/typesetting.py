@@ -1,0 +1,66 @@
+"""Symbols and formulas in HTML. WeasyPrint ignores MathML, so fractions and roots are drawn with CSS."""
+
+import re
+from collections.abc import Collection, Mapping
+
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from protocols.engine.formulas import Node, Writer
+
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+CHEMICAL = re.compile(r"\b(?:CO2e?|CH4|N2O|SF6|NF3|CF4|C\dF\d+|H2S|H2O|[ONH]2|Al2O3|TiO2|CaCO3|Na2CO3)\b")
+CUBIC_METRES = re.compile(r"\bm3\b")
+
+
+def chemistry(text: str) -> str:
+    """CO2 as CO₂ and m3 as m³: the law is declared in plain letters."""
+    return CUBIC_METRES.sub("m³", CHEMICAL.sub(lambda found: found[0].translate(SUBSCRIPTS), text))
+
+
+def symbol_html(symbol: str) -> SafeString:
+    stem, _, index = symbol.replace("pct_", "%").replace("delta_", "Δ").partition("_")
+    if not index:
+        return format_html("<var>{}</var>", chemistry(stem))
+    return format_html("<var>{}<sub>{}</sub></var>", chemistry(stem), chemistry(index.replace("_", ",")))
+
+
+class HtmlWriter(Writer):
+    def __init__(
+        self, language: str, values: Mapping[str, str | None] | None = None, replaced: Collection[str] = ()
+    ) -> None:
+        super().__init__(language, values)
+        self.replaced = replaced
+
+    def html(self, node: Node) -> SafeString:
+        # Every piece of text passes through `words`, `symbol` or `number`.
+        return mark_safe(f'<span class="formula">{self.write(node)}</span>')
+
+    def words(self, text: str) -> str:
+        return escape(text)
+
+    def value(self, key: str, written: str | None) -> str:
+        number = super().value(key, written)
+        return f"<mark>{number}*</mark>" if key in self.replaced else number
+
+    def symbol(self, symbol: str) -> str:
+        return symbol_html(symbol)
+
+    def fraction(self, node: Node, top: str, bottom: str) -> str:
+        # Screen readers and copied text get the brackets that the bar stands for.
+        def unseen(text: str) -> str:
+            return f'<span class="visually-hidden">{text}</span>'
+
+        return (
+            f'<span class="fraction"><span>{unseen("(")}{top}{unseen(") ÷ (")}</span>'
+            f"<span>{bottom}{unseen(')')}</span></span>"
+        )
+
+    def power(self, node: Node, base: str, exponent: str) -> str:
+        return f"{base}<sup>{exponent}</sup>"
+
+    def root(self, radicand: str) -> str:
+        return f'√<span class="radicand">{radicand}</span>'
+
+    def over_rows(self, name: str, rows: str, body: str) -> str:
+        return f'<span class="over"><span>{name}</span><small>{escape(rows)}</small></span> {body}'
