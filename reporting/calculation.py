@@ -4,9 +4,11 @@ import logging
 from datetime import timedelta
 from typing import Any
 
-from django.utils import timezone, translation
+from django.utils import timezone
 
 from accounts.frozen import digest_of
+from protocols.engine.findings import NEEDED_TO_FILE
+from protocols.programmes import calculate
 from reporting.documents import build_document
 from reporting.models import Report
 
@@ -20,12 +22,8 @@ class CalculationFailed(Exception):
     """A fault of ours, not of the data. It is already logged."""
 
 
-def calculate_document(document: dict[str, Any]) -> dict[str, Any]:
-    from protocols.programmes import calculate
-
-    # One language for the findings' plain messages, so that a digest does not depend on who asked.
-    with translation.override("fr"):
-        return calculate(document, trace=True)
+def blocks_filing(finding: dict[str, Any]) -> bool:
+    return bool(finding["level"] == "error" or finding["code"] == NEEDED_TO_FILE)
 
 
 def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
@@ -48,7 +46,7 @@ def store_result(report: Report, document: dict[str, Any], result: dict[str, Any
 def calculate_draft(report: Report) -> None:
     if not report.is_calculated:
         document = build_document(report)
-        store_result(report, document, calculate_document(document))
+        store_result(report, document, calculate(document, trace=True))
 
 
 def current_result(report: Report) -> dict[str, Any] | None:

@@ -1,13 +1,14 @@
 """A draft as the report document of the public interface."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
+from protocols.engine.report import FORMAT
+from protocols.programmes import run
 from reporting.models import Report, Source, Version
 
-FORMAT = 1
 HISTORY_YEARS = 3
 
 # By a source's name and fuel: the highest value of each sampled input.
@@ -15,15 +16,14 @@ History = dict[tuple[str, str], dict[str, str]]
 
 
 def build_document(report: Report) -> dict[str, Any]:
-    history = earlier_highest(report)
     sources = report.sources.select_related("facility", "unit")
-    return _document(report, (_entry(each.name, each.content | _place(each), history) for each in sources))
+    return _with_history(report, [{"name": each.name, **_place(each), **each.content} for each in sources])
 
 
 def source_document(report: Report, name: str, content: Mapping[str, Any]) -> dict[str, Any]:
     """A document that holds this source alone, to check it before it is saved. Its stack is left out with the rest."""
     alone = {key: value for key, value in content.items() if key != "stack"}
-    return _document(report, [_entry(name, alone, earlier_highest(report))])
+    return _with_history(report, [alone | {"name": name}])
 
 
 def earlier_highest(report: Report) -> History:
@@ -37,19 +37,19 @@ def earlier_highest(report: Report) -> History:
     history: History = defaultdict(dict)
     for version in Version.objects.filter(pk__in=latest.values()).order_by("pk").only("document", "result"):
         for source, calculated in zip(version.document["sources"], version.result["sources"], strict=True):
-            key = _history_key(source["name"], source)
+            key = _history_key(source)
             history[key] = _highest_of(history[key], calculated["highest"])
     return dict(history)
 
 
-def _document(report: Report, sources: Iterable[dict[str, Any]]) -> dict[str, Any]:
+def _document(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "programme": report.programme,
         "year": report.year,
         **({"edition": report.edition} if report.edition else {}),
         "subject_to_verification": report.subject_to_verification,
-        "sources": list(sources),
+        "sources": sources,
     }
 
 
@@ -57,16 +57,20 @@ def _place(source: Source) -> dict[str, str]:
     return {key: part.name for key, part in (("facility", source.facility), ("unit", source.unit)) if part}
 
 
-def _entry(name: str, content: Mapping[str, Any], history: History) -> dict[str, Any]:
-    entry = {"name": name, **content}
-    typed = content.get("history") or {}
-    if (earlier := history.get(_history_key(name, content))) and isinstance(typed, dict):
-        entry["history"] = _highest_of(typed, earlier)
-    return entry
+def _with_history(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
+    history = earlier_highest(report)
+    for source in sources:
+        earlier, typed = history.get(_history_key(source)), source.get("history") or {}
+        if earlier and isinstance(typed, dict):
+            # An input that this year's method does not sample would be an error that the filer could not clear.
+            sampled = [key for each in run(_document(report, [source])).sources for key in each.gaps.history_keys]
+            if usable := {key: value for key, value in earlier.items() if key in sampled}:
+                source["history"] = _highest_of(typed, usable)
+    return _document(report, sources)
 
 
-def _history_key(name: str, content: Mapping[str, Any]) -> tuple[str, str]:
-    return name, str(content.get("fuel") or "")
+def _history_key(source: Mapping[str, Any]) -> tuple[str, str]:
+    return source["name"], str(source.get("fuel") or "")
 
 
 def _highest_of(held: Mapping[str, Any], others: Mapping[str, str]) -> dict[str, Any]:

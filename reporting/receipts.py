@@ -2,12 +2,14 @@
 
 import hashlib
 
+from django.conf import settings
 from django.core.files.base import ContentFile
 from django.db import transaction
 
 from accounts.changes import locked
 from accounts.frozen import canonical_json
 from reporting.models import Filing, Receipt
+from reporting.presentation import version_context
 from ui.pdf import render_pdf
 
 
@@ -16,12 +18,9 @@ def receipt_of(filing: Filing) -> Receipt:
     if receipt := Receipt.objects.filter(filing=filing).first():
         return receipt
     version = filing.version
-    content = render_pdf(
-        "reporting/receipt.html",
-        {"filing": filing, "version": version, "result": version.result, "identity": version.identity},
-        filing.language,
-        {"declaration.json": canonical_json(version.document)},
-    )
+    context = version_context(version) | {"filing": filing, "is_production": settings.PRODUCTION}
+    attachments = {"version.json": canonical_json(version.content)}
+    content = render_pdf("reporting/receipt.html", context, filing.language, attachments)
     with transaction.atomic():
         locked(filing)
         return Receipt.objects.filter(filing=filing).first() or Receipt.objects.create(

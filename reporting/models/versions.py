@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -31,6 +33,15 @@ class Version(Frozen):
 
     def __str__(self) -> str:
         return f"{self.report} · v{self.number}"
+
+    @property
+    def content(self) -> dict[str, Any]:
+        """What the digest seals."""
+        return {"document": self.document, "result": self.result, "edition": self.edition, "identity": self.identity}
+
+    @property
+    def reference(self) -> str:
+        return f"{self.identity['establishment']['ministry_number']}-{self.document['year']}-v{self.number}"
 
 
 class Filing(Frozen):

@@ -15,6 +15,7 @@ from accounts import access, audit
 from accounts.changes import locked, save_values
 from accounts.errors import Refused
 from accounts.models import AuditEvent, User
+from protocols.programmes import programme
 from reporting import tasks
 from reporting.grants import members
 from reporting.models import Establishment, Facility, Report, Source, Unit
@@ -165,8 +166,6 @@ def _record_followers(user: User, report: Report, followers: list[Source]) -> No
 
 
 def _check_year_and_edition(report: Report) -> None:
-    from protocols.programmes import programme
-
     rules = programme(report.programme)
     years = rules.years()
     if report.year not in years:

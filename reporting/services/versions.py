@@ -1,7 +1,5 @@
 """Freezes a draft as a version, and files it."""
 
-from typing import Any
-
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import get_language, gettext, ngettext
@@ -11,8 +9,9 @@ from accounts import access, audit
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
+from protocols.programmes import calculate
 from reporting import signals, tasks
-from reporting.calculation import calculate_document, fingerprint_of, store_result
+from reporting.calculation import blocks_filing, fingerprint_of, store_result
 from reporting.documents import HISTORY_YEARS, build_document
 from reporting.grants import members
 from reporting.identity import identity_gaps, identity_of
@@ -30,14 +29,10 @@ ATTESTATION = _(
 )
 
 
-def version_digest(version: Version) -> str:
-    return digest_of({part: getattr(version, part) for part in ("document", "result", "edition", "identity")})
-
-
 def candidate(report: Report) -> Version:
     """What freezing would give now: the latest version if nothing has changed since, or else an unsaved one."""
     document, identity = build_document(report), identity_of(report)
-    result = calculate_document(document)
+    result = calculate(document, trace=True)
     store_result(report, document, result)
     fingerprint = fingerprint_of(document, result)
     latest = report.versions.last()
@@ -53,12 +48,8 @@ def candidate(report: Report) -> Version:
         identity=identity,
         fingerprint=fingerprint,
     )
-    version.digest = version_digest(version)
+    version.digest = digest_of(version.content)
     return version
-
-
-def blocks_filing(finding: dict[str, Any]) -> bool:
-    return bool(finding["level"] == "error" or finding["code"] == "needed_to_file")
 
 
 def obstacles(version: Version) -> list[str]:

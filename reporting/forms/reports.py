@@ -1,0 +1,70 @@
+from collections.abc import Collection
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+
+def verification_field() -> forms.TypedChoiceField:
+    return forms.TypedChoiceField(
+        label=_("Is this report subject to verification?"),
+        help_text=_(
+            "It is for an emitter covered by the cap-and-trade system, usually from 25,000 t CO₂e (s. 6.6). "
+            "The answer decides which methods are allowed, and can be changed later."
+        ),
+        choices=[(True, _("Yes")), (False, _("No"))],
+        coerce=lambda answer: answer == "True",
+        widget=forms.RadioSelect,
+        error_messages={"required": _("Answer yes or no.")},
+    )
+
+
+class OpenReportForm(forms.Form):
+    year = forms.TypedChoiceField(
+        label=_("Report year"),
+        help_text=_("The calendar year of the emissions."),
+        coerce=int,
+        error_messages={"invalid_choice": _("Choose a year that has no report yet.")},
+    )
+    subject_to_verification = verification_field()
+
+    def __init__(self, *arguments: Any, years: Collection[int], **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.fields["year"].choices = [(year, year) for year in sorted(years, reverse=True)]  # type: ignore[attr-defined]
+
+
+class SeenRevisionForm(forms.Form):
+    revision = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
+
+    def resume_from(self, **values: object) -> None:
+        """Show the form again with these values in place of those that were sent."""
+        self.data = {name: self.data.get(name) for name in self.fields} | values
+
+
+class SettingsForm(SeenRevisionForm):
+    subject_to_verification = verification_field()
+
+    def __init__(self, *arguments: Any, early_edition: int | None, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        if early_edition:
+            early = gettext("Those of the %(edition)s edition, taken a year early") % {"edition": early_edition}
+            self.fields["edition"] = forms.TypedChoiceField(
+                label=_("Calculation methods"),
+                help_text=_("For this year, the order lets an emitter choose."),
+                choices=[("", _("Those in force for the report year")), (early_edition, early)],
+                coerce=int,
+                empty_value=None,
+                required=False,
+                widget=forms.RadioSelect,
+            )
+
+
+class AttestationForm(SeenRevisionForm):
+    digest = forms.CharField(widget=forms.HiddenInput)
+    title = forms.CharField(
+        label=_("Your job title"), max_length=200, widget=forms.TextInput({"autocomplete": "organization-title"})
+    )
+    attested = forms.BooleanField(
+        label=_("I make this attestation"), error_messages={"required": _("Tick the box to attest the report.")}
+    )

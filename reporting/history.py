@@ -1,0 +1,40 @@
+"""A report's audit trail in words."""
+
+from collections.abc import Iterable
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from accounts.audit import ACTION_LABELS
+from accounts.models import AuditEvent
+from reporting.models import Report
+from reporting.services import drafts, versions
+
+
+def described(events: Iterable[AuditEvent]) -> list[tuple[AuditEvent, str, str]]:
+    return [(event, event_label(event), event_summary(event)) for event in events]
+
+
+def event_label(event: AuditEvent) -> str:
+    return str(ACTION_LABELS.get(event.action, event.action))
+
+
+def event_summary(event: AuditEvent) -> str:
+    """Empty for other apps' events, whose details may not be meant for the emitter."""
+    details = event.details
+    if event.action in (versions.FROZEN.code, versions.FILED.code):
+        return _("Version %(number)s") % {"number": details["version"]}
+    if event.action in (drafts.SOURCE_ADDED.code, drafts.SOURCE_CHANGED.code, drafts.SOURCE_REMOVED.code):
+        return " → ".join(details[key] for key in ("former_name", "name") if key in details)
+    if event.action == drafts.SETTINGS_CHANGED.code:
+        labels = {field.name: capfirst(field.verbose_name) for field in Report._meta.fields}
+        return " · ".join(
+            _("%(setting)s: %(before)s → %(after)s")
+            % {"setting": labels[name], "before": _setting(before), "after": _setting(after)}
+            for name, (before, after) in details["changes"].items()
+        )
+    return ""
+
+
+def _setting(value: object) -> str:
+    return _("yes") if value is True else str(value or _("no"))

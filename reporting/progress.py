@@ -1,0 +1,162 @@
+"""A draft as its pages show it: its sources, its current result, and what is left to do."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.urls import NoReverseMatch, reverse
+from django.utils import formats, timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from accounts import access
+from accounts.models import User
+from reporting.calculation import CalculationFailed, current_result
+from reporting.identity import identity_gaps, identity_of
+from reporting.models import Report, Source, Version
+from reporting.presentation import SourceRow, findings_by_severity, source_rows
+from reporting.slots import REPORT_TASKS, State, Task
+
+SETTINGS = ("subject_to_verification", "edition")
+
+
+def form_url(route: str, pk: int) -> str:
+    try:
+        return reverse(route, args=[pk])
+    except NoReverseMatch:
+        return ""
+
+
+@dataclass
+class Draft:
+    user: User
+    report: Report
+
+    def __post_init__(self) -> None:
+        self.result: dict[str, Any] | None = None
+        self.has_failed = False
+        try:
+            self.result = current_result(self.report)
+        except CalculationFailed:
+            self.has_failed = True
+        self.sources: list[Source] = list(self.report.sources.select_related("facility", "unit"))
+        # A save that came between the two reads would pair a source with another's figures.
+        if self.result and not Report.objects.filter(pk=self.report.pk, revision=self.report.revision).exists():
+            self.result = None
+
+    @property
+    def is_calculating(self) -> bool:
+        return self.result is None and not self.has_failed
+
+    @cached_property
+    def may_prepare(self) -> bool:
+        return access.may(self.user, "prepare_report", self.report)
+
+    @cached_property
+    def may_sign(self) -> bool:
+        return access.may(self.user, "sign_report", self.report)
+
+    @cached_property
+    def versions(self) -> list[Version]:
+        """Newest first."""
+        versions = self.report.versions.defer("document", "result").select_related("filing", "created_by")
+        return list(versions.order_by("-number"))
+
+    @cached_property
+    def filed(self) -> Version | None:
+        return next((version for version in self.versions if hasattr(version, "filing")), None)
+
+    @property
+    def differs_from_filed(self) -> bool:
+        return self.filed is not None and self.report.differs_from(self.filed)
+
+    @cached_property
+    def identity(self) -> dict[str, Any]:
+        return identity_of(self.report)
+
+    @property
+    def source_links(self) -> list[str]:
+        return [reverse("reporting:source_derivation", args=[source.pk]) for source in self.sources]
+
+    @cached_property
+    def rows(self) -> list[SourceRow]:
+        if self.result:
+            rows = source_rows(self.result, self.source_links)
+        else:
+            rows = [SourceRow(each.name, [], each.content.get("method", ""), None) for each in self.sources]
+        for row, source in zip(rows, self.sources, strict=True):
+            row.place = [part.name for part in (source.facility, source.unit) if part]
+            if self.may_prepare:
+                row.edit_url = form_url("reporting:source_edit", source.pk)
+                row.remove_url = reverse("reporting:source_remove", args=[source.pk])
+        return rows
+
+    @cached_property
+    def findings(self) -> dict[str, list[dict[str, Any]]]:
+        return findings_by_severity(self.result["findings"] if self.result else [], self.field_url)
+
+    def field_url(self, finding: dict[str, Any]) -> str:
+        if not self.may_prepare:
+            return ""
+        if finding["source_index"] is not None:
+            anchor = f"#field-{finding['address']}" if finding["address"] else ""
+            return self.rows[finding["source_index"]].edit_url + anchor
+        if finding["field"] in SETTINGS:
+            return reverse("reporting:report_settings", args=[self.report.pk], fragment=f"id_{finding['field']}")
+        return ""
+
+    @cached_property
+    def other_tasks(self) -> list[Task]:
+        return REPORT_TASKS.collect(self.user, self.report)
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        before = [self._identity_task(), self._sources_task(), self._checks_task()]
+        return [*before, self._filing_task(is_ready=all(task.is_done for task in before)), *self.other_tasks]
+
+    def _identity_task(self) -> Task:
+        gaps = identity_gaps(self.identity)
+        url = reverse("reporting:establishment", args=[self.report.establishment_id], fragment="contacts")
+        state = State.TO_DO if gaps else State.DONE
+        return Task(_("Identify the establishment and its contacts"), url, state, " ".join(gaps))
+
+    def _sources_task(self) -> Task:
+        label, count = _("Enter the emission sources"), len(self.sources)
+        if count:
+            hint = ngettext("%(count)s source", "%(count)s sources", count) % {"count": count}
+            return Task(label, "#sources", State.DONE, hint)
+        url = form_url("reporting:source_method", self.report.pk) if self.may_prepare else ""
+        return Task(label, url, State.TO_DO)
+
+    def _checks_task(self) -> Task:
+        label = _("Check the data")
+        if not self.sources:
+            return Task(label, "", State.NOT_YET)
+        if self.result is None:
+            return Task(label, "", State.NOT_YET if self.has_failed else State.IN_PROGRESS)
+        if count := len(self.findings["error"]):
+            hint = ngettext("%(count)s item to correct", "%(count)s items to correct", count)
+            return Task(label, "#findings", State.TO_CORRECT, hint % {"count": count})
+        if count := len(self.findings["warning"]):
+            hint = ngettext(
+                "%(count)s warning, which does not prevent filing",
+                "%(count)s warnings, which do not prevent filing",
+                count,
+            )
+            return Task(label, "#findings", State.DONE, hint % {"count": count})
+        return Task(label, "", State.DONE)
+
+    def _filing_task(self, is_ready: bool) -> Task:
+        label = _("Attest and file")
+        if self.filed and not self.differs_from_filed:
+            day = formats.date_format(timezone.localtime(self.filed.filing.filed_at))
+            hint = _("Version %(number)s, filed on %(day)s") % {"number": self.filed.number, "day": day}
+            return Task(label, reverse("reporting:version", args=[self.filed.pk]), State.DONE, hint)
+        if self.filed:
+            hint = _("The changes made since version %(number)s are not filed.") % {"number": self.filed.number}
+        else:
+            hint = _("Due by 1 June %(year)s.") % {"year": self.report.year + 1}
+        if not self.may_sign:
+            hint += " " + _("Only a signatory can file.")
+        url = reverse("reporting:report_file", args=[self.report.pk]) if self.may_sign and is_ready else ""
+        return Task(label, url, State.TO_DO if is_ready else State.NOT_YET, hint)

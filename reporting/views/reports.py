@@ -1,0 +1,154 @@
+"""A draft's own pages."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access, audit
+from accounts.views.form_page import form_page, posted
+from protocols.programmes import programme
+from reporting.forms.reports import OpenReportForm, SeenRevisionForm, SettingsForm
+from reporting.history import described
+from reporting.models import Establishment, Report, Source
+from reporting.presentation import findings_by_severity, findings_of_source
+from reporting.progress import Draft
+from reporting.services import drafts
+from reporting.slots import REPORT_PANELS
+
+EVENTS_A_PAGE = 50
+
+
+def load_report(request: HttpRequest, pk: int, permission: str = "") -> Report:
+    reports = Report.objects.select_related("establishment", "organization")
+    return access.load(access.signed_in(request), reports, permission, pk=pk)
+
+
+def load_source(request: HttpRequest, pk: int, permission: str = "") -> Source:
+    source = get_object_or_404(Source, pk=pk, report__in=access.permitted(access.signed_in(request), Report))
+    source.report = load_report(request, source.report_id, permission)
+    return source
+
+
+def open_report(request: HttpRequest, pk: int) -> HttpResponse:
+    user = access.signed_in(request)
+    establishment = access.load(user, Establishment, "prepare_establishment", pk=pk)
+    opened = set(establishment.reports.values_list("year", flat=True))
+    years = set(programme(Report().programme).years()) - opened
+    this_year = timezone.localdate().year
+    usual = this_year if this_year - 1 in opened else this_year - 1
+    form = OpenReportForm(posted(request), years=years, initial={"year": usual})
+
+    def act() -> str:
+        return reverse("reporting:report", args=[drafts.open_report(user, establishment, **form.cleaned_data).pk])
+
+    return form_page(
+        request,
+        form,
+        act,
+        title=_("Open a report"),
+        caption=establishment.name,
+        submit=_("Open the report"),
+        back=reverse("reporting:establishment", args=[pk]),
+    )
+
+
+@require_safe
+def report(request: HttpRequest, pk: int) -> HttpResponse:
+    draft = Draft(access.signed_in(request), load_report(request, pk))
+    return _draft_page(request, "reporting/report.html", draft, panels=REPORT_PANELS.collect(request, draft.report))
+
+
+@require_safe
+def totals(request: HttpRequest, pk: int) -> HttpResponse:
+    draft = Draft(access.signed_in(request), load_report(request, pk))
+    return _draft_page(request, "reporting/report_totals.html", draft)
+
+
+@require_safe
+def source_derivation(request: HttpRequest, pk: int) -> HttpResponse:
+    source = load_source(request, pk)
+    draft = Draft(access.signed_in(request), source.report)
+    if source not in draft.sources:
+        raise Http404
+    index = draft.sources.index(source)
+    findings = findings_by_severity(findings_of_source(draft.result, index) if draft.result else [], draft.field_url)
+    return _draft_page(request, "reporting/source_derivation.html", draft, row=draft.rows[index], findings=findings)
+
+
+def settings(request: HttpRequest, pk: int) -> HttpResponse:
+    report = load_report(request, pk, "prepare_report")
+    back = reverse("reporting:report", args=[pk])
+    form = SettingsForm(
+        posted(request),
+        early_edition=programme(report.programme).early_edition(report.year),
+        initial={
+            "revision": report.revision,
+            "subject_to_verification": report.subject_to_verification,
+            "edition": report.edition or "",
+        },
+    )
+
+    def act() -> str:
+        with _second_try_allowed(form, report):
+            drafts.change_report(access.signed_in(request), report, **form.cleaned_data)
+        messages.success(request, _("Your changes are saved."))
+        return back
+
+    return form_page(request, form, act, title=_("Report settings"), caption=report, submit=_("Save"), back=back)
+
+
+def remove_source(request: HttpRequest, pk: int) -> HttpResponse:
+    source = load_source(request, pk, "prepare_report")
+    back = reverse("reporting:report", args=[source.report_id])
+    form = SeenRevisionForm(posted(request), initial={"revision": source.revision})
+
+    def act() -> str:
+        with _second_try_allowed(form, source.report):
+            drafts.remove_source(access.signed_in(request), source, form.cleaned_data["revision"])
+        messages.success(request, _("“%(name)s” is removed.") % {"name": source.name})
+        return back
+
+    return form_page(
+        request,
+        form,
+        act,
+        "reporting/source_remove.html",
+        title=_("Remove “%(name)s”") % {"name": source.name},
+        caption=source.report,
+        followers=drafts.measured_by(source.report, source.name),
+        submit=_("Remove the source"),
+        back=back,
+    )
+
+
+@require_safe
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    report = load_report(request, pk)
+    page = Paginator(audit.trail(report), EVENTS_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "reporting/report_history.html", {"report": report, "page": page, "events": described(page)})
+
+
+def _draft_page(request: HttpRequest, template: str, draft: Draft, **context: Any) -> HttpResponse:
+    """While the draft is being calculated the page polls its own address, and 204 leaves it as it is."""
+    if draft.is_calculating and request.headers.get("HX-Request"):
+        return HttpResponse(status=204)
+    return render(request, template, {"draft": draft, "report": draft.report, "result": draft.result, **context})
+
+
+@contextmanager
+def _second_try_allowed(form: SeenRevisionForm, report: Report) -> Iterator[None]:
+    """Once told of a conflict, the user may send the same form again."""
+    try:
+        yield
+    except drafts.Conflict:
+        form.resume_from(revision=report.revision)
+        raise

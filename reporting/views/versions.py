@@ -1,0 +1,84 @@
+"""A frozen version's pages. Verifiers read them with `view_version` alone, so they show nothing but the version."""
+
+import json
+from typing import Any
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access
+from reporting.models import Filing, Version
+from reporting.presentation import findings_by_severity, findings_of_source, version_context
+from reporting.receipts import receipt_of
+from reporting.slots import VERSION_PANELS
+
+
+@require_safe
+def version(request: HttpRequest, pk: int) -> HttpResponse:
+    version = _load(request, pk)
+    context = _context(request, version) | {"panels": VERSION_PANELS.collect(request, version)}
+    if context["report"]:
+        context["later"] = version.report.versions.filter(number__gt=version.number).only("number", "report").last()
+    return render(request, "reporting/version.html", context)
+
+
+@require_safe
+def totals(request: HttpRequest, pk: int) -> HttpResponse:
+    return render(request, "reporting/version_totals.html", _context(request, _load(request, pk)))
+
+
+@require_safe
+def source(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    context = _context(request, _load(request, pk))
+    return render(request, "reporting/version_source.html", context | source_context(context, number))
+
+
+@require_safe
+def document(request: HttpRequest, pk: int) -> HttpResponse:
+    return document_response(_load(request, pk))
+
+
+@require_safe
+def receipt(request: HttpRequest, pk: int) -> FileResponse:
+    return receipt_response(_load(request, pk))
+
+
+def source_context(context: dict[str, Any], number: int) -> dict[str, Any]:
+    """Narrows a version's context to one source, counted from 1."""
+    if not 1 <= number <= len(context["rows"]):
+        raise Http404
+    findings = findings_of_source(context["result"], number - 1)
+    return {"row": context["rows"][number - 1], "findings": findings_by_severity(findings)}
+
+
+def source_links(version: Version, route: str) -> list[str]:
+    return [reverse(route, args=[version.pk, index + 1]) for index in range(len(version.result["sources"]))]
+
+
+def document_response(version: Version) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{version.reference}.json") or ""
+    content = json.dumps(version.document, indent=1, ensure_ascii=False)
+    return HttpResponse(content, content_type="application/json", headers={"Content-Disposition": disposition})
+
+
+def receipt_response(version: Version) -> FileResponse:
+    stored = receipt_of(get_object_or_404(Filing, version=version))
+    name = _("receipt-%(reference)s.pdf") % {"reference": version.reference}
+    return FileResponse(stored.file.open("rb"), as_attachment=True, filename=name)
+
+
+def _load(request: HttpRequest, pk: int) -> Version:
+    versions = Version.objects.select_related("filing", "created_by", "report__establishment").defer("report__result")
+    return access.load(access.signed_in(request), versions, pk=pk)
+
+
+def _context(request: HttpRequest, version: Version) -> dict[str, Any]:
+    may_view_report = access.may(access.signed_in(request), "view_report", version.report)
+    return version_context(version, source_links(version, "reporting:version_source")) | {
+        "report": version.report if may_view_report else None,
+        "totals_link": reverse("reporting:version_totals", args=[version.pk]),
+    }

@@ -1,0 +1,33 @@
+"""Fictional sources, and reports made through the services."""
+
+from reporting.services import drafts, versions
+
+BOILER = {"method": "QC.1.3.1", "fuel": "natural_gas", "use": "industrial", "inputs": {"Fuel": "8437.6"}}
+DRYER = {"method": "QC.1.3.1", "fuel": "diesel", "use": "industrial", "inputs": {"Fuel": "310.4"}}
+# For 2023, with the dryer.
+TOTAL_OF_BOTH = "16802"
+
+
+def boiler(fuel):
+    return BOILER | {"inputs": {"Fuel": fuel}}
+
+
+def peat(*heat_values, **more):
+    periods = [{"Fuel": "1000", "HHV": value} for value in heat_values]
+    return {"method": "QC.1.3.2", "fuel": "peat", "use": "industrial", "inputs": {"periods": periods}, **more}
+
+
+def make_report(user, establishment, year=2023, sources=None, subject_to_verification=False):
+    report = drafts.open_report(user, establishment, year, subject_to_verification)
+    for name, content in ({"Boiler": BOILER, "Dryer": DRYER} if sources is None else sources).items():
+        drafts.save_source(user, report, name=name, content=content)
+    return report
+
+
+def edit(user, report, name, content):
+    return drafts.save_source(user, report, name=name, content=content, source=report.sources.get(name=name))
+
+
+def file(user, report):
+    report.refresh_from_db()
+    return versions.file_report(user, report, report.revision, "Plant manager")

@@ -1,0 +1,51 @@
+from reporting.receipts import receipt_of
+from reporting.services import versions
+from tests.reporting.samples import BOILER, file, make_report
+from tests.routes import MARKER, Route, once
+
+
+@once
+def report(tenant):
+    made = make_report(tenant.owner, tenant.establishment, sources={f"{MARKER} boiler": BOILER})
+    # This stores the draft's result, as its task would have.
+    versions.candidate(made)
+    return made
+
+
+def source(tenant):
+    return report(tenant).sources.get()
+
+
+def version(tenant):
+    return file(tenant.owner, report(tenant)).version
+
+
+def version_with_receipt(tenant):
+    return receipt_of(file(tenant.owner, report(tenant))).filing.version
+
+
+def seen(tenant):
+    return {"revision": report(tenant).revision}
+
+
+def attestation(tenant):
+    return seen(tenant) | {"digest": versions.candidate(report(tenant)).digest, "title": "Manager", "attested": "on"}
+
+
+ROUTES = [
+    Route(
+        "reporting:report_open", lambda tenant: tenant.establishment, {"year": 2022, "subject_to_verification": True}
+    ),
+    Route("reporting:report", report),
+    Route("reporting:report_totals", report),
+    Route("reporting:report_settings", report, lambda tenant: seen(tenant) | {"subject_to_verification": True}),
+    Route("reporting:report_history", report),
+    Route("reporting:report_file", report, attestation),
+    Route("reporting:source_derivation", source),
+    Route("reporting:source_remove", source, seen),
+    Route("reporting:version", version),
+    Route("reporting:version_totals", version),
+    Route("reporting:version_source", lambda tenant: (version(tenant), 1)),
+    Route("reporting:version_document", version),
+    Route("reporting:version_receipt", version_with_receipt),
+]
