@@ -1,10 +1,11 @@
-from django.contrib import admin
 from django.urls import include, path
+
+from oversight.admin import site
 
 urlpatterns = [
     path("", include("ui.urls")),
     path("", include("accounts.urls")),
     path("", include("reporting.urls")),
     path("", include("verification.urls")),
-    path("admin/", admin.site.urls),
+    path("admin/", site.urls),
 ]

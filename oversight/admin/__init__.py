@@ -1,0 +1,30 @@
+"""The ministry's site. It holds only what is listed here: other apps' own admins would expose their permissions."""
+
+from django.contrib.admin import AdminSite
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import AuditEvent, Organization, User
+from oversight.admin.accounts import AuditEventAdmin, OrganizationAdmin, StaffAdmin
+from oversight.admin.reports import EstablishmentAdmin, ReportAdmin, VersionAdmin
+from oversight.admin.verifications import AccreditationAdmin, EngagementAdmin
+from reporting.models import Establishment, Report, Version
+from verification.models import Accreditation, Engagement
+
+
+class MinistrySite(AdminSite):
+    site_title = "Déclara"
+    index_title = _("Ministry")
+    index_template = "oversight/index.html"
+    enable_nav_sidebar = False
+
+
+site = MinistrySite()
+site.disable_action("delete_selected")
+site.register(Report, ReportAdmin)
+site.register(Version, VersionAdmin)
+site.register(Establishment, EstablishmentAdmin)
+site.register(Engagement, EngagementAdmin)
+site.register(Accreditation, AccreditationAdmin)
+site.register(Organization, OrganizationAdmin)
+site.register(AuditEvent, AuditEventAdmin)
+site.register(User, StaffAdmin)

@@ -1,0 +1,107 @@
+import json
+from typing import Any
+
+from django import forms
+from django.apps import apps
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import signed_in
+from accounts.audit import ACTION_LABELS
+from accounts.models import AuditEvent, User
+from oversight import staff
+from oversight.admin.base import ReadOnlyAdmin
+from reporting.history import event_label, event_summary
+
+
+class OrganizationAdmin(ReadOnlyAdmin):
+    list_display = ["name", "kind", "neq", "representative", "email"]
+    list_filter = ["kind"]
+    search_fields = ["name", "neq"]
+
+
+class ActionFilter(admin.SimpleListFilter):
+    title = _("action")
+    parameter_name = "action"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
+        return sorted(((code, str(label)) for code, label in ACTION_LABELS.items()), key=lambda choice: choice[1])
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter(action=self.value()) if self.value() else queryset
+
+
+class AuditEventAdmin(ReadOnlyAdmin):
+    list_display = ["at", "what", "about", "actor", "organization"]
+    list_filter = ["at", ActionFilter]
+    list_select_related = ["actor", "organization"]
+    fields = ["at", "what", "about", "by", "organization", "recorded", "previous_digest", "digest"]
+    search_fields = ["organization__name", "actor__name", "actor__email"]
+    search_help_text = _("Organization, or a person’s name or e-mail address")
+
+    @admin.display(description=_("action"))
+    def what(self, event: AuditEvent) -> str:
+        return format_html('{}<div class="hint">{}</div>', event_label(event), event_summary(event))
+
+    @admin.display(description=_("by"))
+    def by(self, event: AuditEvent) -> str:
+        return f"{event.actor} ({event.actor.email})" if event.actor else "Déclara"
+
+    @admin.display(description=_("subject"))
+    def about(self, event: AuditEvent) -> str:
+        label, pk = event.subject.split(":")
+        model = apps.get_model(label)
+        name = f"{capfirst(model._meta.verbose_name)} {pk}"
+        if model is User or not self.admin_site.is_registered(model):
+            return name
+        return format_html('<a href="{}">{}</a>', reverse(f"admin:{label.replace('.', '_')}_change", args=[pk]), name)
+
+    @admin.display(description=_("details"))
+    def recorded(self, event: AuditEvent) -> str:
+        return format_html("<pre>{}</pre>", json.dumps(event.details, indent=2, ensure_ascii=False))
+
+
+class StaffForm(forms.ModelForm[User]):
+    accredits = forms.BooleanField(label=_("May accredit verification bodies"), required=False)
+
+    class Meta:
+        model = User
+        fields = ["is_staff"]
+        help_texts = {"is_staff": _("Reads every version, verification and audit event, and can change none.")}
+
+    def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
+        if field_name == "accredits":
+            return staff.may_accredit(self.instance)
+        return super().get_initial_for_field(field, field_name)
+
+
+class StaffAdmin(ReadOnlyAdmin):
+    """A superuser says who is ministry staff. Addresses, passwords and memberships are out of reach."""
+
+    form = StaffForm
+    fields = ["email", "name", "is_staff", "accredits"]
+    readonly_fields = ["email", "name"]
+    list_display = ["email", "name", "is_staff"]
+    list_filter = ["is_staff"]
+    ordering = ["-is_staff", "email"]
+    search_fields = ["email", "name"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).filter(is_superuser=False)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+        return lookup == "is_staff__exact"
+
+    def save_model(self, request: HttpRequest, obj: User, form: StaffForm, change: bool) -> None:
+        staff.set_staff_access(signed_in(request), obj, **form.cleaned_data)

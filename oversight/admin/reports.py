@@ -1,0 +1,176 @@
+"""Establishments, reports and versions. A draft's data and figures stay the emitter's own until they are frozen."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Count, DecimalField, OuterRef, QuerySet, Subquery
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.urls import URLPattern, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from accounts import audit
+from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
+from protocols.templatetags.figures import number
+from reporting.history import described
+from reporting.models import Report, Version
+from reporting.presentation import version_context
+from reporting.status import TOTAL, Status, with_status
+from reporting.views.versions import document_response, receipt_response, source_context, source_links
+from verification.models import Conclusion, Engagement
+from verification.models.engagements import EngagementStatus
+
+RECENT_EVENTS = 25
+
+
+class StatusFilter(admin.SimpleListFilter):
+    title = _("status")
+    parameter_name = "status"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[Any]:
+        return list(Status.choices)
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter(status=self.value()) if self.value() else queryset
+
+
+def engagements_of(report: Report) -> QuerySet[Engagement]:
+    return report.engagements.select_related("body", "version", "issued__conclusion", "issued__signed").defer(
+        "version__document", "version__result", "issued__content"
+    )
+
+
+class ReportAdmin(DossierAdmin):
+    dossier_template = "oversight/report.html"
+    list_display = ["establishment", "year", "ministry_number", "organization", "status", "total", "verification"]
+    list_filter = ["year", StatusFilter, "subject_to_verification", "establishment__region"]
+    list_select_related = ["establishment", "organization"]
+    ordering = ["-year", "establishment__name"]
+    search_fields = [
+        "establishment__name",
+        "establishment__ministry_number",
+        "establishment__neq",
+        "establishment__municipality",
+        "organization__name",
+    ]
+    search_help_text = _("Establishment, operator, ministry number, NEQ or municipality")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        latest = Engagement.objects.filter(report=OuterRef("pk")).order_by("-pk")[:1]
+        return with_status(super().get_queryset(request)).annotate(
+            engagement_status=Subquery(latest.values("status")),
+            opinion=Subquery(latest.values("issued__conclusion__opinion")),
+            verified_number=Subquery(latest.values("issued__version__number")),
+        )
+
+    @admin.display(description=_("ministry number"), ordering="establishment__ministry_number")
+    def ministry_number(self, report: Report) -> str:
+        return report.establishment.ministry_number
+
+    @admin.display(description=_("status"), ordering="status")
+    def status(self, report: Report) -> str:
+        return render_to_string("reporting/report_status.html", {"report": report})
+
+    @admin.display(
+        description=_("filed CO₂e (t)"), ordering=Cast("filed_co2e", DecimalField(max_digits=40, decimal_places=0))
+    )
+    def total(self, report: Any) -> str | None:
+        return None if report.filed_co2e is None else number(report.filed_co2e)
+
+    @admin.display(description=_("verification"))
+    def verification(self, report: Any) -> str | None:
+        if report.opinion:
+            opinion = Conclusion.Opinion(report.opinion).label
+            if report.filed_number in (None, report.verified_number):
+                return str(opinion)
+            return _("%(opinion)s, on a version other than the one filed") % {"opinion": opinion}
+        if report.engagement_status:
+            return str(EngagementStatus(report.engagement_status).label)
+        return str(_("No body appointed")) if report.subject_to_verification else None
+
+    def dossier(self, request: HttpRequest, report: Any) -> dict[str, Any]:
+        versions = report.versions.select_related("filing", "created_by").annotate(co2e=KT(TOTAL))
+        filed = report.versions.filter(number=report.filed_number).first()
+        trail = audit.trail(report)
+        return {
+            **(filed_context(filed) if filed else {}),
+            "report": report,
+            "versions": versions.defer("document", "result").order_by("-number"),
+            "engagements": engagements_of(report),
+            "events": described(trail[:RECENT_EVENTS]),
+            "event_count": trail.count(),
+            "subject": audit.subject_key(report),
+            "other_years": report.establishment.reports.exclude(pk=report.pk).values("pk", "year"),
+        }
+
+
+def filed_context(version: Version) -> dict[str, Any]:
+    return version_context(version, source_links(version, "admin:reporting_version_source")) | {
+        "report": version.report,
+        "totals_link": reverse("admin:reporting_version_totals", args=[version.pk]),
+    }
+
+
+class VersionAdmin(DossierAdmin):
+    dossier_template = "oversight/version.html"
+    list_display = ["report", "number", "filed_at", "signatory", "short_digest"]
+    list_filter = ["report__year"]
+    ordering = ["-pk"]
+    search_fields = ["digest", "report__establishment__name", "report__establishment__ministry_number"]
+    search_help_text = _("Establishment, ministry number, or the digest printed on a receipt")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        versions = super().get_queryset(request).select_related("report__establishment", "filing", "created_by")
+        return versions.defer("document", "result", "report__result")
+
+    @admin.display(description=_("filed on"), ordering="filing__filed_at")
+    def filed_at(self, version: Version) -> object:
+        return version.filing.filed_at if hasattr(version, "filing") else None
+
+    @admin.display(description=_("signatory"))
+    def signatory(self, version: Version) -> str | None:
+        return version.filing.signatory_name if hasattr(version, "filing") else None
+
+    @admin.display(description=_("digest"))
+    def short_digest(self, version: Version) -> str:
+        return format_html("<code>{}…</code>", version.digest[:16])
+
+    def dossier(self, request: HttpRequest, version: Version) -> dict[str, Any]:
+        return filed_context(version)
+
+    def get_urls(self) -> list[URLPattern]:
+        return [
+            self.part("totals/", "totals", self.totals_view),
+            self.part("sources/<int:number>/", "source", self.source_view),
+            self.part("document.json", "document", lambda request, version: document_response(version)),
+            self.part("receipt.pdf", "receipt", lambda request, version: receipt_response(version)),
+            *super().get_urls(),
+        ]
+
+    def totals_view(self, request: HttpRequest, version: Version) -> HttpResponse:
+        return render(request, "oversight/version_totals.html", filed_context(version))
+
+    def source_view(self, request: HttpRequest, version: Version, number: int) -> HttpResponse:
+        context = filed_context(version)
+        return render(request, "oversight/version_source.html", context | source_context(context, number))
+
+
+class EstablishmentAdmin(ReadOnlyAdmin):
+    list_display = ["name", "ministry_number", "organization", "naics", "municipality", "region", "report_list"]
+    list_filter = ["region"]
+    list_select_related = ["organization"]
+    ordering = ["name"]
+    exclude = ["assigned_memberships", "assigned_invitations"]
+    search_fields = ["name", "ministry_number", "neq", "naics", "municipality", "organization__name"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).annotate(report_count=Count("reports"))
+
+    @admin.display(description=_("reports"), ordering="report_count")
+    def report_list(self, establishment: Any) -> str:
+        url = reverse("admin:reporting_report_changelist", query={"establishment": establishment.pk})
+        return format_html('<a href="{}">{}</a>', url, establishment.report_count)

@@ -1,0 +1,74 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.forms import ModelForm
+from django.http import FileResponse, HttpRequest
+from django.shortcuts import get_object_or_404
+from django.urls import URLPattern
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.access import signed_in
+from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
+from verification.models import Accreditation, Engagement, SignedFile
+from verification.services import accreditations
+
+
+class EngagementAdmin(DossierAdmin):
+    dossier_template = "oversight/engagement.html"
+    list_display = ["report", "body", "status", "opinion", "appointed_at"]
+    list_filter = ["status", "issued__conclusion__opinion", "report__year"]
+    search_fields = ["body__name", "report__establishment__name", "report__establishment__ministry_number"]
+    search_help_text = _("Verification body, establishment or ministry number")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        related = ("report__establishment", "body", "issued__conclusion", "issued__signed")
+        return super().get_queryset(request).select_related(*related).defer("report__result", "issued__content")
+
+    @admin.display(description=_("conclusion"), ordering="issued__conclusion__opinion")
+    def opinion(self, engagement: Engagement) -> str | None:
+        return str(engagement.issued.conclusion) if hasattr(engagement, "issued") else None
+
+    def dossier(self, request: HttpRequest, engagement: Engagement) -> dict[str, Any]:
+        return {
+            "engagement": engagement,
+            "report": engagement.report,
+            "team": engagement.assignments.select_related("person"),
+            "findings": engagement.findings.prefetch_related("messages__author"),
+        }
+
+    def get_urls(self) -> list[URLPattern]:
+        return [self.part("report.pdf", "pdf", self.pdf_view), *super().get_urls()]
+
+    def pdf_view(self, request: HttpRequest, engagement: Engagement) -> FileResponse:
+        signed = get_object_or_404(SignedFile, report__engagement=engagement)
+        return FileResponse(signed.file.open("rb"), as_attachment=True, filename=f"{signed.report.reference}.pdf")
+
+
+class AccreditationAdmin(ReadOnlyAdmin):
+    """An accreditation is never deleted: verifications rest on it. To end one, bring its last day forward."""
+
+    fields = ["body", *accreditations.FIELDS]
+    list_display = ["body", "accreditor", "number", "sectors", "starts_on", "ends_on", "is_current"]
+    list_select_related = ["body"]
+    search_fields = ["body__name", "number", "accreditor"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("verification.add_accreditation")
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.has_perm("verification.change_accreditation")
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["body"] if obj else []
+
+    @admin.display(description=_("valid today"), boolean=True)
+    def is_current(self, accreditation: Accreditation) -> bool:
+        return accreditation.starts_on <= timezone.localdate() <= accreditation.ends_on
+
+    def save_model(self, request: HttpRequest, obj: Accreditation, form: ModelForm[Any], change: bool) -> None:
+        if change:
+            accreditations.change_accreditation(signed_in(request), obj, **form.cleaned_data)
+        else:
+            obj.pk = accreditations.record_accreditation(signed_in(request), **form.cleaned_data).pk

@@ -1,0 +1,20 @@
+from collections.abc import Iterator
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from oversight.staff import is_staff
+from ui.navigation import Link, Panel
+
+
+def menu(request: HttpRequest) -> Iterator[Link]:
+    if is_staff(request):
+        yield Link(_("Ministry"), reverse("admin:index"))
+        yield Link(_("Reports"), reverse("admin:reporting_report_changelist"))
+        yield Link(_("Audit trail"), reverse("admin:accounts_auditevent_changelist"))
+
+
+def home_panels(request: HttpRequest) -> Iterator[Panel]:
+    if is_staff(request):
+        yield Panel("oversight/find_report.html")
