@@ -1,14 +1,18 @@
 """The programmes that Déclara holds, and the way in to the engine."""
 
 from collections.abc import Mapping
+from decimal import localcontext
 from importlib import import_module
 from typing import Any
 
 from protocols.engine import messages
 from protocols.engine.findings import Findings, Place
+from protocols.engine.methods import Context
+from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.programme import Programme
 from protocols.engine.report import ReportRun, run_report
 from protocols.engine.result import result_json
+from protocols.engine.source import SourceRun
 
 PROGRAMME_KEYS = ("quebec",)
 
@@ -35,6 +39,17 @@ def run(document: Mapping[str, Any]) -> ReportRun:
     refused = ReportRun(document)
     found = named_programme(document, refused.findings)
     return run_report(document, found) if found else refused
+
+
+def prepare(document: Mapping[str, Any], source: Mapping[str, Any]) -> SourceRun:
+    """A source laid out and read under a sound document's year and settings, but not calculated."""
+    heading = run({**document, "sources": []})
+    if heading.programme is None or heading.law is None:
+        raise ValueError(heading.findings.items[0].text.en)
+    prepared = SourceRun(heading.programme, Context(heading.law, heading.verified, source, settings=heading.settings))
+    with localcontext(ARITHMETIC):
+        prepared.prepare()
+    return prepared
 
 
 def calculate(document: Mapping[str, Any], trace: bool = False, language: str = "fr") -> dict[str, Any]:

@@ -12,7 +12,7 @@ from protocols.engine.methods import Context, Unanswered
 from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.programme import Programme
 from protocols.engine.reading import refuse_unknown_keys
-from protocols.engine.source import SourceRun
+from protocols.engine.source import STACK, SourceRun
 from protocols.engine.tables import Law
 from protocols.engine.text import Text
 from protocols.engine.totals import Totals
@@ -21,7 +21,6 @@ FORMAT = 1
 MOST_SOURCES = 5000
 DOCUMENT_KEYS = ("format", "programme", "year", "edition", "subject_to_verification", "sources")
 
-STACK = Text("Monitored stack", "Cheminée mesurée en continu")
 UNKNOWN_FORMAT = Text("This release reads format {known}.", "Cette version lit le format {known}.")
 YEAR_OUTSIDE = Text(
     "{year} is outside every edition. Years from {first} to {last} can be calculated.",

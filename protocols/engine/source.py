@@ -23,6 +23,7 @@ from protocols.engine.text import Text
 from protocols.engine.variables import Factor, Quantity
 
 COMMON_KEYS = ("name", "method", "equation", "facility", "unit", "stack", "inputs", "history", "factors", "estimates")
+STACK = Text("Monitored stack", "Cheminée mesurée en continu")
 METHOD, EQUATION = Text("Method", "Méthode"), Text("Equation", "Équation")
 NOT_IN_FORCE = Text(
     "The {edition} edition does not have this method.", "L’édition de {edition} ne prévoit pas cette méthode."

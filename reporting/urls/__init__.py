@@ -1,4 +1,4 @@
-from reporting.urls import establishments, reports
+from reporting.urls import establishments, reports, sources
 
 app_name = "reporting"
-urlpatterns = [*establishments.urlpatterns, *reports.urlpatterns]
+urlpatterns = [*establishments.urlpatterns, *reports.urlpatterns, *sources.urlpatterns]

@@ -1,0 +1,39 @@
+"""A source as it stands on its form, calculated within its report before it is saved."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from protocols import programmes
+from protocols.engine.report import ReportRun
+from protocols.engine.source import SourceRun
+from reporting.documents import build_document, source_document
+from reporting.models import Report, Source
+
+UNNAMED = "…"
+
+
+class Editing:
+    def __init__(self, report: Report, source: Source | None) -> None:
+        self.report, self.source = report, source
+        self.programme = programmes.programme(report.programme)
+        self.law = self.programme.law(report.year, report.edition)
+        # Other sources know it as their stack by its saved name.
+        self.name = source.name if source else UNNAMED
+
+    @cached_property
+    def saved(self) -> dict[str, Any]:
+        return build_document(self.report)
+
+    @cached_property
+    def others(self) -> list[dict[str, Any]]:
+        return [each for each in self.saved["sources"] if not self.source or each["name"] != self.name]
+
+    def prepare(self, content: Mapping[str, Any]) -> SourceRun:
+        return programmes.prepare(self.saved, content)
+
+    def calculate(self, content: Mapping[str, Any]) -> ReportRun:
+        """The whole report, with this content as its last source."""
+        entry = source_document(self.report, self.name, content)["sources"][0]
+        entry |= {"stack": content["stack"]} if "stack" in content else {}
+        return programmes.run(self.saved | {"sources": [*self.others, entry]})

@@ -1,0 +1,174 @@
+"""Chooses a method, and adds or edits a source in the form that the method generates."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from accounts import access
+from accounts.errors import Refused
+from protocols.catalogue import method_by_key, open_methods
+from protocols.engine.findings import ERROR, Finding
+from protocols.engine.methods import Method
+from protocols.engine.report import ReportRun
+from protocols.engine.result import result_json
+from protocols.forms.content import Content
+from protocols.forms.sheet import Sheet
+from protocols.forms.typed import Typed
+from reporting.editing import Editing
+from reporting.forms.sources import SourceIdentityForm
+from reporting.models import Report, Source
+from reporting.services import drafts
+from reporting.views.reports import load_report, load_source
+
+REDRAWING = {"refresh", "add", "remove"}
+OPEN_PROTOCOLS = 3
+
+
+@require_safe
+def choose_method(request: HttpRequest, pk: int) -> HttpResponse:
+    return _method_page(request, load_report(request, pk, "prepare_report"), None)
+
+
+@require_safe
+def change_method(request: HttpRequest, pk: int) -> HttpResponse:
+    source = load_source(request, pk, "prepare_report")
+    return _method_page(request, source.report, source)
+
+
+def _method_page(request: HttpRequest, report: Report, source: Source | None) -> HttpResponse:
+    editing, search = Editing(report, source), request.GET.get("q", "")[:200]
+    protocols = list(open_methods(editing.programme, editing.law, report.subject_to_verification, search))
+    context = {"report": report, "source": source, "search": search, "protocols": protocols}
+    context |= {"form_url": _form_url(report, source), "all_open": len(protocols) <= OPEN_PROTOCOLS}
+    return render(request, "reporting/source_method.html", context)
+
+
+def _form_url(report: Report, source: Source | None) -> str:
+    return (
+        reverse("reporting:source_edit", args=[source.pk])
+        if source
+        else reverse("reporting:source_add", args=[report.pk])
+    )
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def add(request: HttpRequest, pk: int) -> HttpResponse:
+    return _form_page(request, Editing(load_report(request, pk, "prepare_report"), None))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    source = load_source(request, pk, "prepare_report")
+    return _form_page(request, Editing(source.report, source))
+
+
+def _form_page(request: HttpRequest, editing: Editing) -> HttpResponse:
+    report, source = editing.report, editing.source
+    key = request.POST.get("method") or request.GET.get("method")
+    stored = editing.prepare(source.content) if source and not (key and request.POST) else None
+    method = method_by_key(editing.programme, key, editing.law) if key else stored and stored.method
+    if method is None:
+        if key and request.POST:
+            raise Http404
+        return (
+            redirect("reporting:source_change_method", source.pk)
+            if source
+            else redirect("reporting:source_method", report.pk)
+        )
+    if request.method == "POST":
+        return _submitted(request, editing, method)
+    typed = Typed.from_source(source.content, stored.layout) if source and stored else Typed()
+    is_as_saved = source is not None and stored is not None and stored.method is method
+    reader = Content(method, typed, get_language())
+    calculated = editing.calculate(source.content if source and is_as_saved else reader.build(editing.prepare))
+    findings = calculated.sources[-1].findings.items if is_as_saved else []
+    return _render(
+        request, editing, SourceIdentityForm(None, report, source), calculated, reader, findings, is_as_saved
+    )
+
+
+def _submitted(request: HttpRequest, editing: Editing, method: Method) -> HttpResponse:
+    data, typed = request.POST, Typed.from_post(request.POST)
+    typed.add_row(data.get("add", ""))
+    typed.remove_row(data.get("remove", ""))
+    language = data["language"] if data.get("language") in dict(settings.LANGUAGES) else get_language()
+    reader = Content(method, typed, str(language))
+    content = reader.build(editing.prepare)
+    calculated = editing.calculate(content)
+    if "preview" in data:
+        return render(request, "reporting/source_preview.html", _preview(calculated))
+    run = calculated.sources[-1]
+    findings = run.findings.items
+    if REDRAWING & data.keys():
+        form = SourceIdentityForm(None, editing.report, editing.source)
+        form.initial = data.dict()
+        is_checked = "checked" in data
+        shown = [each for each in findings if is_checked or each.code == "method_not_allowed"]
+        return _render(request, editing, form, calculated, reader, shown, is_checked)
+    form = SourceIdentityForm(data.copy(), editing.report, editing.source)
+    if form.is_valid() and not reader.unreadable_blocks and (saved := _save(request, editing, form, content)):
+        if run.findings.has_errors:
+            messages.warning(request, _("What you entered is saved, but the source cannot be calculated yet."))
+            return redirect("reporting:source_edit", saved.pk)
+        messages.success(request, _("“%(name)s” is saved.") % {"name": saved.name})
+        return redirect("reporting:report", editing.report.pk)
+    return _render(request, editing, form, calculated, reader, findings, True)
+
+
+def _save(request: HttpRequest, editing: Editing, form: SourceIdentityForm, content: dict[str, Any]) -> Source | None:
+    facility, unit = form.cleaned_data["place"]
+    try:
+        return drafts.save_source(
+            access.signed_in(request),
+            editing.report,
+            name=form.cleaned_data["name"],
+            content=content,
+            facility=facility,
+            unit=unit,
+            source=editing.source,
+            revision=form.cleaned_data["revision"],
+        )
+    except drafts.Conflict as conflict:
+        advice = _("Your entries are below, not saved. Save again to replace theirs.")
+        form.add_error(None, f"{conflict} {advice}")
+        form.data["revision"] = editing.report.revision  # type: ignore[index]
+    except Refused as refusal:
+        form.add_error(None, str(refusal))
+    return None
+
+
+def _preview(calculated: ReportRun) -> dict[str, Any]:
+    result = result_json(calculated, trace=False, language=get_language())
+    errors = [each for each in calculated.sources[-1].findings.items if each.level is ERROR]
+    return {"result": result, "figures": result["sources"][-1], "first_error": errors[0] if errors else None}
+
+
+def _render(
+    request: HttpRequest,
+    editing: Editing,
+    form: SourceIdentityForm,
+    calculated: ReportRun,
+    reader: Content,
+    findings: list[Finding],
+    is_checked: bool,
+) -> HttpResponse:
+    *others, run = calculated.sources
+    stacks = [str(other.findings.source) for other in others if other.method and other.method.is_stack]
+    context = _preview(calculated) | {
+        "report": editing.report,
+        "source": editing.source,
+        "year": str(editing.report.year),
+        "method": run.method,
+        "form": form,
+        "form_url": _form_url(editing.report, editing.source),
+        "sheet": Sheet(run, reader, findings, stacks),
+        "is_checked": is_checked,
+    }
+    return render(request, "reporting/source_form.html", context)
