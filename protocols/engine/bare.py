@@ -55,11 +55,12 @@ def refuse_unused(frame: Frame, used: set[tuple[Frame | None, str]]) -> None:
 
 
 def fill(frame: Frame, lines: list[Mapping[str, Any]], symbols: list[str], lists: Mapping[str, Rows]) -> None:
-    # An empty list names no column, yet its sum is zero.
-    keys = (
-        dict.fromkeys(key for line in lines for key in line) if lines else [*symbols, *lists.keys() - set(frame.path)]
-    )
-    for key in keys:
+    keys = list(dict.fromkeys(key for line in lines for key in line))
+    if not lines:
+        # An empty list names no column, yet its sum is zero.
+        above = {symbol for each in frame.lineage() for symbol in each.columns}
+        keys = [key for key in (*symbols, *lists) if key not in above and key not in frame.path]
+    for key in sorted(keys, key=lambda key: key in lists):
         cells = [line.get(key) for line in lines]
         if key in lists and key not in frame.path:
             for index, cell in enumerate(cells):

@@ -82,10 +82,6 @@ class Expr:
     def __or__(self, other: "Expr") -> "Expr":
         return operation("or", self, other)
 
-    def __bool__(self) -> bool:
-        # `a <= x <= b` would silently keep only its second half.
-        raise DeclarationError("An expression has no truth value: use & and |, or `is None`.")
-
 
 @dataclass(frozen=True, eq=False)
 class Constant(Expr):
@@ -121,6 +117,10 @@ class Operation(Expr):
 
     def with_children(self, children: Sequence[Expr]) -> Expr:
         return Operation(self.operator, tuple(children))
+
+    def __bool__(self) -> bool:
+        # `a <= x <= b` would silently keep only its second half.
+        raise DeclarationError("An expression has no truth value: use & and |, or `is None`.")
 
 
 class Wrapper(Expr):

@@ -30,7 +30,9 @@ class Content:
 
     def build(self, prepare: Prepare) -> dict[str, Any]:
         """Keeps what the method asks for. Until its choices are made, that is not known, so everything is kept."""
-        heading = {"method": self.method.section} | ({"equation": self.method.equation} if self.method.equation else {})
+        heading: dict[str, Any] = {"method": self.method.section} | (
+            {"equation": self.method.equation} if self.method.equation else {}
+        )
         answers = {key: text for key, text in self.typed.answers.items() if text}
         run = prepare(heading | answers | {"inputs": self.typed.inputs.as_inputs()})
         if run.layout is None:

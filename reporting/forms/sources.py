@@ -20,14 +20,14 @@ class SourceIdentityForm(forms.Form):
 
     def __init__(self, data: Any, report: Report, source: Source | None) -> None:
         super().__init__(data, initial={"revision": report.revision})
-        self.others = report.sources.exclude(pk=source.pk if source else None)
+        self.others = report.sources.exclude(pk=source.pk) if source else report.sources.all()
         self.places: dict[str, tuple[Facility, Unit | None]] = {}
         for facility in report.establishment.facilities.prefetch_related("units"):
             self.places[f"facility-{facility.pk}"] = facility, None
             self.places |= {f"unit-{unit.pk}": (facility, unit) for unit in facility.units.all()}
         if source:
             place = f"unit-{source.unit_id}" if source.unit_id else f"facility-{source.facility_id}"
-            self.initial |= {"name": source.name, "place": place}
+            self.initial.update(name=source.name, place=place if source.facility_id else "")
         choices = [(key, f"{at} › {unit}" if unit else str(at)) for key, (at, unit) in self.places.items()]
         field = self.fields["place"]
         assert isinstance(field, forms.ChoiceField)

@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -18,6 +17,7 @@ from protocols.engine.findings import ERROR, Finding
 from protocols.engine.methods import Method
 from protocols.engine.report import ReportRun
 from protocols.engine.result import result_json
+from protocols.engine.text import language as page_language
 from protocols.forms.content import Content
 from protocols.forms.sheet import Sheet
 from protocols.forms.typed import Typed
@@ -45,7 +45,7 @@ def change_method(request: HttpRequest, pk: int) -> HttpResponse:
 def _method_page(request: HttpRequest, report: Report, source: Source | None) -> HttpResponse:
     editing, search = Editing(report, source), request.GET.get("q", "")[:200]
     protocols = list(open_methods(editing.programme, editing.law, report.subject_to_verification, search))
-    context = {"report": report, "source": source, "search": search, "protocols": protocols}
+    context: dict[str, Any] = {"report": report, "source": source, "search": search, "protocols": protocols}
     context |= {"form_url": _form_url(report, source), "all_open": len(protocols) <= OPEN_PROTOCOLS}
     return render(request, "reporting/source_method.html", context)
 
@@ -73,7 +73,7 @@ def _form_page(request: HttpRequest, editing: Editing) -> HttpResponse:
     report, source = editing.report, editing.source
     key = request.POST.get("method") or request.GET.get("method")
     stored = editing.prepare(source.content) if source and not (key and request.POST) else None
-    method = method_by_key(editing.programme, key, editing.law) if key else stored and stored.method
+    method = method_by_key(editing.programme, key, editing.law) if key else stored.method if stored else None
     if method is None:
         if key and request.POST:
             raise Http404
@@ -86,7 +86,7 @@ def _form_page(request: HttpRequest, editing: Editing) -> HttpResponse:
         return _submitted(request, editing, method)
     typed = Typed.from_source(source.content, stored.layout) if source and stored else Typed()
     is_as_saved = source is not None and stored is not None and stored.method is method
-    reader = Content(method, typed, get_language())
+    reader = Content(method, typed, page_language())
     calculated = editing.calculate(source.content if source and is_as_saved else reader.build(editing.prepare))
     findings = calculated.sources[-1].findings.items if is_as_saved else []
     return _render(
@@ -98,7 +98,7 @@ def _submitted(request: HttpRequest, editing: Editing, method: Method) -> HttpRe
     data, typed = request.POST, Typed.from_post(request.POST)
     typed.add_row(data.get("add", ""))
     typed.remove_row(data.get("remove", ""))
-    language = data["language"] if data.get("language") in dict(settings.LANGUAGES) else get_language()
+    language = data["language"] if data.get("language") in dict(settings.LANGUAGES) else page_language()
     reader = Content(method, typed, str(language))
     content = reader.build(editing.prepare)
     calculated = editing.calculate(content)
@@ -145,7 +145,7 @@ def _save(request: HttpRequest, editing: Editing, form: SourceIdentityForm, cont
 
 
 def _preview(calculated: ReportRun) -> dict[str, Any]:
-    result = result_json(calculated, trace=False, language=get_language())
+    result = result_json(calculated, trace=False, language=page_language())
     errors = [each for each in calculated.sources[-1].findings.items if each.level is ERROR]
     return {"result": result, "figures": result["sources"][-1], "first_error": errors[0] if errors else None}
 

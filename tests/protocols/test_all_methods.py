@@ -9,8 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import translation
 
-from protocols.engine import Check, Emission, Reported, Step
-from protocols.engine.exploring import variants
+from protocols.engine.exploring import equations_of, variants
 from protocols.programmes import PROGRAMME_KEYS, calculate, programme
 from reporting.documents import build_document
 from reporting.models import Report
@@ -27,17 +26,6 @@ def layouts(rules, protocol):
         law = rules.law(edition.first_year)
         for method in protocol.methods:
             yield from variants(rules, method, law) if method.in_force(law.methods_year) else ()
-
-
-def expressions(run):
-    for part in run.parts:
-        match part:
-            case Emission():
-                yield part.tonnes
-            case Reported():
-                yield part.figure
-            case Check():
-                yield part.holds
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)
@@ -61,7 +49,7 @@ def test_every_method_has_a_worked_source(rules, protocol):
 def test_every_choice_lays_out_and_every_equation_is_reached(rules, protocol):
     runs = list(layouts(rules, protocol))
     assert [(run.method.key, dict(run.context.source)) for run in runs if run.layout is None] == []
-    steps = (node for run in runs for expr in expressions(run) for node in expr.walk() if isinstance(node, Step))
+    steps = (step for run in runs for step in equations_of(run))
     reached = {(step.number, step.since, step.until) for step in steps}
     assert {(each.number, each.since, each.until) for each in protocol.equations} - reached == set()
 

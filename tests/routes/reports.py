@@ -28,6 +28,10 @@ def seen(tenant):
     return {"revision": report(tenant).revision}
 
 
+def edited(tenant):
+    return seen(tenant) | {"method": "QC.1.3.6:1-9", "name": "Sorbent", "in.S": "10"}
+
+
 def attestation(tenant):
     return seen(tenant) | {"digest": versions.candidate(report(tenant)).digest, "title": "Manager", "attested": "on"}
 
@@ -41,6 +45,10 @@ ROUTES = [
     Route("reporting:report_settings", report, lambda tenant: seen(tenant) | {"subject_to_verification": True}),
     Route("reporting:report_history", report),
     Route("reporting:report_file", report, attestation),
+    Route("reporting:source_method", report),
+    Route("reporting:source_add", report, edited, status=302),
+    Route("reporting:source_edit", source, edited),
+    Route("reporting:source_change_method", source),
     Route("reporting:source_derivation", source),
     Route("reporting:source_remove", source, seen),
     Route("reporting:version", version),
