@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from django.contrib import messages
+from django.db.models import Prefetch
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -11,16 +12,21 @@ from accounts import access
 from accounts.models import Organization
 from accounts.views.form_page import form_page, posted
 from reporting.forms.establishments import EstablishmentForm
-from reporting.models import Contact, Establishment, Report
+from reporting.identity import REQUIRED_CONTACTS
+from reporting.models import Establishment, Report
 from reporting.services.establishments import change_establishment, create_establishment
+from reporting.status import with_status
 from ui.navigation import Panel
+
+LATEST_REPORTS = 3
 
 
 def home_panels(request: HttpRequest) -> Iterator[Panel]:
     user = access.signed_in(request)
     emitters = access.permitted(user, Organization).filter(kind=Organization.Kind.EMITTER)
     managed = set(access.permitted(user, Organization, "manage_organization"))
-    establishments = access.permitted(user, Establishment)
+    latest = Prefetch("reports", with_status(access.permitted(user, Report))[:LATEST_REPORTS], to_attr="latest_reports")
+    establishments = access.permitted(user, Establishment).prefetch_related(latest)
     for organization in emitters:
         yield Panel(
             "reporting/establishments_panel.html",
@@ -38,12 +44,11 @@ def establishment(request: HttpRequest, pk: int) -> HttpResponse:
     establishment = access.load(user, Establishment.objects.select_related("organization"), pk=pk)
     contacts = list(establishment.contacts.all())
     named = {contact.function for contact in contacts}
-    expected = (Contact.Function.REPRESENTATIVE, Contact.Function.RESPONSIBLE)
     context = {
         "establishment": establishment,
-        "reports": access.permitted(user, Report).filter(establishment=establishment),
+        "reports": with_status(access.permitted(user, Report).filter(establishment=establishment)),
         "contacts": contacts,
-        "missing_functions": [function for function in expected if function not in named],
+        "missing_functions": [function for function in REQUIRED_CONTACTS if function not in named],
         "facilities": establishment.facilities.prefetch_related("units"),
         "may_prepare": access.may(user, "prepare_establishment", establishment),
     }

@@ -2,15 +2,20 @@ from decimal import Decimal
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from accounts import access, audit
 from accounts.errors import Refused
 from accounts.models import Organization, Role
+from protocols.templatetags.figures import number
 from reporting.grants import members
 from reporting.models import Establishment, Facility, Report, Unit
 from reporting.services import establishments as services
+from reporting.services.drafts import remove_source
 from tests.factories import make_establishment, make_member, make_organization
+from tests.reporting.samples import file
 
 TYPED = {
     "name": "Usine fictive",
@@ -209,3 +214,39 @@ def test_the_home_page_lists_only_the_establishments_in_scope(client, organizati
     page = client.get("/").text
     assert establishment.name in page
     assert "Other plant" not in page
+
+
+def test_pages_list_the_latest_reports_and_none_of_a_previous_operator(client, establishment, owner):
+    reports = [open_report(establishment, year) for year in (2013, 2014, 2015, 2016)]
+    reports.append(open_report(establishment, 2017, make_organization("Previous operator")))
+    client.force_login(owner)
+
+    def years_on(url):
+        page = client.get(url).text
+        return [report.year for report in reports if f'"{reverse("reporting:report", args=[report.pk])}"' in page]
+
+    assert years_on("/") == [2014, 2015, 2016]
+    assert years_on(reverse("reporting:establishment", args=[establishment.pk])) == [2013, 2014, 2015, 2016]
+
+
+def test_pages_cost_a_fixed_number_of_queries(client, organization, establishment, owner):
+    client.force_login(owner)
+
+    def queries_after_growing(year):
+        open_report(establishment, year)
+        open_report(make_establishment(organization), year)
+        establishment.facilities.create(name=f"Mill {year}").units.create(name="Kiln")
+        with CaptureQueriesContext(connection) as queries:
+            client.get("/")
+            client.get(reverse("reporting:establishment", args=[establishment.pk]))
+        return len(queries)
+
+    assert queries_after_growing(2013) == queries_after_growing(2014)
+
+
+def test_the_total_listed_is_the_one_filed(client, establishment, owner, report):
+    total = file(owner, report).version.result["totals"]["co2e"]
+    remove_source(owner, report.sources.first(), None)
+    client.force_login(owner)
+    page = client.get(reverse("reporting:establishment", args=[establishment.pk])).text
+    assert f'<td class="number">{number(total)}</td>' in page
