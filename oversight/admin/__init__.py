@@ -1,6 +1,9 @@
 """The ministry's site. It holds only what is listed here: other apps' own admins would expose their permissions."""
 
+from typing import Any
+
 from django.contrib.admin import AdminSite
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import AuditEvent, Organization, User
@@ -16,6 +19,14 @@ class MinistrySite(AdminSite):
     index_title = _("Ministry")
     index_template = "oversight/index.html"
     enable_nav_sidebar = False
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        """In the order of registration, which is that of use."""
+        rank = list(self._registry).index
+        apps = super().get_app_list(request, app_label)
+        for app in apps:
+            app["models"].sort(key=lambda entry: rank(entry["model"]))
+        return sorted(apps, key=lambda app: rank(app["models"][0]["model"]))
 
 
 site = MinistrySite()

@@ -44,6 +44,10 @@ class AuditEventAdmin(ReadOnlyAdmin):
     search_fields = ["organization__name", "actor__name", "actor__email"]
     search_help_text = _("Organization, or a person’s name or e-mail address")
 
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *arguments: Any, **options: Any) -> Any:
+        label = event_label(context["original"])
+        return super().render_change_form(request, context | {"subtitle": label}, *arguments, **options)
+
     @admin.display(description=_("action"))
     def what(self, event: AuditEvent) -> str:
         return format_html('{}<div class="hint">{}</div>', event_label(event), event_summary(event))
@@ -56,7 +60,7 @@ class AuditEventAdmin(ReadOnlyAdmin):
     def about(self, event: AuditEvent) -> str:
         label, pk = event.subject.split(":")
         model = apps.get_model(label)
-        name = f"{capfirst(model._meta.verbose_name)} {pk}"
+        name = f"{capfirst(model._meta.verbose_name)} #{pk}"
         if model is User or not self.admin_site.is_registered(model):
             return name
         return format_html('<a href="{}">{}</a>', reverse(f"admin:{label.replace('.', '_')}_change", args=[pk]), name)

@@ -51,6 +51,11 @@ class ReadOnlyAdmin(admin.ModelAdmin[Any]):
         title = capfirst(self.opts.verbose_name_plural)
         return super().changelist_view(request, {"title": title, **(extra_context or {})})
 
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *arguments: Any, **options: Any) -> Any:
+        # Django's titles do not elide in French: "Ajout de accréditation".
+        context["title"] = capfirst(self.opts.verbose_name)
+        return super().render_change_form(request, context, *arguments, **options)
+
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:

@@ -38,6 +38,12 @@ class StatusFilter(admin.SimpleListFilter):
         return queryset.filter(status=self.value()) if self.value() else queryset
 
 
+class VerificationDutyFilter(admin.BooleanFieldListFilter):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.title = _("duty of verification")
+
+
 def engagements_of(report: Report) -> QuerySet[Engagement]:
     return report.engagements.select_related("body", "version", "issued__conclusion", "issued__signed").defer(
         "version__document", "version__result", "issued__content"
@@ -47,7 +53,7 @@ def engagements_of(report: Report) -> QuerySet[Engagement]:
 class ReportAdmin(DossierAdmin):
     dossier_template = "oversight/report.html"
     list_display = ["establishment", "year", "ministry_number", "organization", "status", "total", "verification"]
-    list_filter = ["year", StatusFilter, "subject_to_verification", "establishment__region"]
+    list_filter = ["year", StatusFilter, ("subject_to_verification", VerificationDutyFilter), "establishment__region"]
     list_select_related = ["establishment", "organization"]
     ordering = ["-year", "establishment__name"]
     search_fields = [
@@ -76,7 +82,8 @@ class ReportAdmin(DossierAdmin):
         return render_to_string("reporting/report_status.html", {"report": report})
 
     @admin.display(
-        description=_("filed CO₂e (t)"), ordering=Cast("filed_co2e", DecimalField(max_digits=40, decimal_places=0))
+        description=_("total filed (t CO₂e)"),
+        ordering=Cast("filed_co2e", DecimalField(max_digits=40, decimal_places=0)),
     )
     def total(self, report: Any) -> str | None:
         return None if report.filed_co2e is None else number(report.filed_co2e)
