@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -18,13 +18,6 @@ from reporting.presentation import SourceRow, findings_by_severity, source_rows
 from reporting.slots import REPORT_TASKS, State, Task
 
 SETTINGS = ("subject_to_verification", "edition")
-
-
-def form_url(route: str, pk: int) -> str:
-    try:
-        return reverse(route, args=[pk])
-    except NoReverseMatch:
-        return ""
 
 
 @dataclass
@@ -87,7 +80,7 @@ class Draft:
         for row, source in zip(rows, self.sources, strict=True):
             row.place = [part.name for part in (source.facility, source.unit) if part]
             if self.may_prepare:
-                row.edit_url = form_url("reporting:source_edit", source.pk)
+                row.edit_url = reverse("reporting:source_edit", args=[source.pk])
                 row.remove_url = reverse("reporting:source_remove", args=[source.pk])
         return rows
 
@@ -111,10 +104,11 @@ class Draft:
 
     @cached_property
     def tasks(self) -> list[Task]:
-        before = [self._identity_task(), self._sources_task(), self._checks_task()]
+        before = [self.identity_task, self._sources_task(), self._checks_task()]
         return [*before, self._filing_task(is_ready=all(task.is_done for task in before)), *self.other_tasks]
 
-    def _identity_task(self) -> Task:
+    @property
+    def identity_task(self) -> Task:
         gaps = identity_gaps(self.identity)
         url = reverse("reporting:establishment", args=[self.report.establishment_id], fragment="contacts")
         state = State.TO_DO if gaps else State.DONE
@@ -125,7 +119,7 @@ class Draft:
         if count:
             hint = ngettext("%(count)s source", "%(count)s sources", count) % {"count": count}
             return Task(label, "#sources", State.DONE, hint)
-        url = form_url("reporting:source_method", self.report.pk) if self.may_prepare else ""
+        url = reverse("reporting:source_method", args=[self.report.pk]) if self.may_prepare else ""
         return Task(label, url, State.TO_DO)
 
     def _checks_task(self) -> Task:

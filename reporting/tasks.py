@@ -11,6 +11,9 @@ from reporting.calculation import calculate_draft
 from reporting.models import Filing, Report
 from reporting.receipts import receipt_of
 
+# Kombu's default is to keep trying for 6 seconds, while the user waits for their page.
+NO_WAITING = {"max_retries": 0, "socket_connect_timeout": 2}
+
 logger = logging.getLogger(__name__)
 
 
@@ -30,7 +33,8 @@ def queue(task: Any, *arguments: int) -> None:
 
     def send() -> None:
         try:
-            task.apply_async(arguments, retry=False)
+            with task.app.connection_for_write(transport_options=NO_WAITING) as connection:
+                task.apply_async(arguments, retry=False, connection=connection)
         except OperationalError:
             logger.warning("The broker does not answer: running %s in this process", task.name)
             task.apply(arguments)

@@ -114,7 +114,7 @@ def remove_source(request: HttpRequest, pk: int) -> HttpResponse:
     def act() -> str:
         with _second_try_allowed(form, source.report):
             drafts.remove_source(access.signed_in(request), source, form.cleaned_data["revision"])
-        messages.success(request, _("“%(name)s” is removed.") % {"name": source.name})
+        messages.success(request, _("The source “%(name)s” is removed.") % {"name": source.name})
         return back
 
     return form_page(
