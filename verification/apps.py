@@ -1,7 +1,24 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_save
 from django.utils.translation import gettext_lazy as _
 
 
 class VerificationConfig(AppConfig):
     name = "verification"
     verbose_name = _("Verification")
+
+    def ready(self) -> None:
+        from accounts.access import GRANT_SOURCES
+        from accounts.models import Membership
+        from reporting.slots import REPORT_PANELS, REPORT_TASKS, VERSION_PANELS
+        from ui.navigation import HOME_PANELS, MENU
+        from verification import grants
+        from verification.views import panels
+
+        GRANT_SOURCES.extend([grants.client_grants, grants.office_grants, grants.team_grants])
+        post_save.connect(grants.membership_saved, sender=Membership)
+        MENU.add(panels.menu, order=30)
+        HOME_PANELS.add(panels.home_panels, order=30)
+        REPORT_TASKS.add(panels.report_tasks, order=30)
+        REPORT_PANELS.add(panels.report_panels, order=30)
+        VERSION_PANELS.add(panels.version_panels, order=30)

@@ -7,6 +7,7 @@ from accounts import audit
 from accounts.errors import Refused
 from accounts.models import Organization
 from tests.factories import make_member, make_organization, make_user
+from tests.verification.stages import make_accreditor
 from verification.services.accreditations import change_accreditation, covering, record_accreditation
 
 VALUES = {
@@ -25,7 +26,7 @@ def body(db):
 
 @pytest.fixture
 def staff(db):
-    return make_user(is_staff=True)
+    return make_accreditor()
 
 
 @pytest.mark.parametrize(
@@ -53,6 +54,11 @@ def test_a_body_cannot_accredit_itself(staff, body):
         record_accreditation(administrator, body, **VALUES)
     with pytest.raises(PermissionDenied):
         change_accreditation(administrator, record_accreditation(staff, body, **VALUES), sectors="21")
+
+
+def test_staff_need_the_right_to_accredit(body):
+    with pytest.raises(PermissionDenied):
+        record_accreditation(make_user(is_staff=True), body, **VALUES)
 
 
 def test_an_emitter_cannot_be_accredited(staff, organization):

@@ -62,5 +62,8 @@ class Accreditation(models.Model):
         if self.starts_on and self.ends_on and self.ends_on < self.starts_on:
             raise ValidationError({"ends_on": _("The last day cannot come before the first.")})
 
+    def is_valid_on(self, day: date) -> bool:
+        return self.starts_on <= day <= self.ends_on
+
     def covers(self, naics: str, day: date) -> bool:
-        return self.starts_on <= day <= self.ends_on and naics.startswith(tuple(sector_prefixes(self.sectors)))
+        return self.is_valid_on(day) and naics.startswith(tuple(sector_prefixes(self.sectors)))

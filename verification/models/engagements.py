@@ -19,6 +19,11 @@ class EngagementStatus(models.TextChoices):
 LIVE = [EngagementStatus.APPOINTED, EngagementStatus.ACCEPTED]
 
 
+class EngagementQuerySet(models.QuerySet["Engagement"]):
+    def with_parties(self) -> "EngagementQuerySet":
+        return self.select_related("body", "report__establishment", "report__organization").defer("report__result")
+
+
 class Engagement(models.Model):
     """One body's verification of one report. A report may have several, one after the other."""
 
@@ -44,6 +49,8 @@ class Engagement(models.Model):
     approval = models.ForeignKey(
         "Review", models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("internal review")
     )
+
+    objects = EngagementQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("verification")

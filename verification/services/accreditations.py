@@ -18,14 +18,14 @@ RECORDED = audit.Action("accreditation.recorded", _("Accreditation recorded"))
 CHANGED = audit.Action("accreditation.changed", _("Accreditation changed"))
 
 
-def require_ministry(user: User) -> None:
-    if not (user.is_active and user.is_staff):
+def require_ministry(user: User, permission: str) -> None:
+    if not (user.is_staff and user.has_perm(permission)):
         raise PermissionDenied(gettext("Your role does not allow this action."))
 
 
 @transaction.atomic
 def record_accreditation(user: User, body: Organization, **values: Any) -> Accreditation:
-    require_ministry(user)
+    require_ministry(user, "verification.add_accreditation")
     if body.is_emitter:
         raise Refused(gettext("Only a verification body has an accreditation."))
     accreditation = Accreditation(body=body)
@@ -37,7 +37,7 @@ def record_accreditation(user: User, body: Organization, **values: Any) -> Accre
 @transaction.atomic
 def change_accreditation(user: User, accreditation: Accreditation, **values: Any) -> Accreditation:
     """Correct or renew an accreditation. To end one early, bring its last day forward."""
-    require_ministry(user)
+    require_ministry(user, "verification.change_accreditation")
     accreditation = locked(accreditation)
     if changes := save_values(accreditation, values, FIELDS):
         body = accreditation.body

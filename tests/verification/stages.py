@@ -1,0 +1,111 @@
+"""Drives a fictional engagement to any stage through the services: `Case(owner, report).reach("approved")`."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from django.contrib.auth.models import Permission
+from django.utils import timezone
+
+from accounts.models import Organization, Role
+from tests.factories import make_member, make_organization, make_user
+from verification.models import Engagement
+from verification.services import conclusions, declarations, engagements, findings
+from verification.services.accreditations import record_accreditation
+
+STAGES = ["appointed", "accepted", "named", "declared", "sent", "concluded", "approved", "issued"]
+CONCLUSION = {
+    "opinion": "positive",
+    "statement": "The fictional report is accurate and reliable.",
+    "visit_started_on": date(2024, 3, 11),
+    "visit_ended_on": date(2024, 3, 12),
+    "visit_note": "First visit to this fictional site.",
+}
+
+
+def make_accreditor():
+    staff = make_user("Test ministry staff", is_staff=True)
+    staff.user_permissions.set(Permission.objects.filter(codename__endswith="_accreditation"))
+    return staff
+
+
+class Body:
+    """An accredited body, with someone for each seat and a `spare` who has none."""
+
+    def __init__(self, name="Fictional Verifiers", sectors="31-33"):
+        self.organization = make_organization(name, Organization.Kind.VERIFIER)
+        self.representative = make_member(self.organization, name="Test representative", is_administrator=True)
+        self.chief, self.verifier, self.reviewer, self.spare = (
+            make_member(self.organization, Role.PREPARER, f"Test {seat}")
+            for seat in ("chief", "verifier", "reviewer", "spare")
+        )
+        self.accreditation = record_accreditation(
+            make_accreditor(),
+            self.organization,
+            accreditor="Fictional Accreditation Council",
+            number="FAC-0001",
+            sectors=sectors,
+            starts_on=date(2012, 1, 1),
+            ends_on=timezone.localdate() + timedelta(days=365),
+        )
+
+    @property
+    def team(self):
+        return [self.chief, self.verifier, self.reviewer]
+
+
+class Case:
+    """`owner` is a signatory of the emitter, and `report` is ready to be frozen."""
+
+    def __init__(self, owner, report, body=None):
+        self.owner, self.report, self.body = owner, report, body or Body()
+        self.reached = 0
+
+    @property
+    def engagement(self):
+        return Engagement.objects.get(pk=self.pk)
+
+    def reach(self, stage):
+        steps = [self.appoint, self.accept, self.name, self.declare, self.send, self.conclude, self.review, self.issue]
+        while self.reached <= STAGES.index(stage):
+            steps[self.reached]()
+            self.reached += 1
+        return self
+
+    def appoint(self):
+        self.pk = engagements.appoint(self.owner, self.report, self.body.organization).pk
+
+    def accept(self):
+        engagements.accept(self.body.representative, self.engagement)
+
+    def name(self, **seats):
+        usual = {"chief": self.body.chief, "reviewer": self.body.reviewer, "verifiers": [self.body.verifier]}
+        engagements.name_team(self.body.representative, self.engagement, **usual | seats)
+
+    def declare(self, *people):
+        for person in people or self.body.team:
+            declarations.attest(person, self.engagement)
+
+    def send(self):
+        self.report.refresh_from_db()
+        return engagements.send_version(self.owner, self.engagement, self.report.revision).version
+
+    def conclude(self, **values):
+        engagement = self.engagement
+        return conclusions.conclude(self.body.chief, engagement, engagement.revision, **CONCLUSION | values)
+
+    def review(self, approved=True, comment=""):
+        engagement = self.engagement
+        return conclusions.review(self.body.reviewer, engagement, engagement.revision, approved, comment)
+
+    def issue(self, language="fr"):
+        engagement = self.engagement
+        return conclusions.issue(self.body.representative, engagement, engagement.revision, "Partner", language)
+
+    def fact(self, person, kind="employment", **values):
+        """By default it began with the report year and goes on."""
+        usual = {"kind": kind, "started_on": date(self.report.year, 1, 1), "description": "A fictional fact."}
+        return declarations.declare_fact(person, self.engagement, **usual | values)
+
+    def finding(self, tonnes="10", kind="understatement", **values):
+        usual = {"kind": kind, "tonnes": tonnes and Decimal(tonnes), "description": "A fictional invoice is missing."}
+        return findings.raise_finding(self.body.verifier, self.engagement, **usual | values)

@@ -1,0 +1,100 @@
+"""What each side may do in an engagement. The team is never granted the report, its draft or its establishment."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.db.models import QuerySet
+
+from accounts import access
+from accounts.access import Grant
+from accounts.models import Membership, Role, User
+from reporting.grants import emitter_grants
+from reporting.models import Report, Version
+from verification.independence import Seat
+from verification.models import Assignment, Engagement, VerificationReport
+from verification.models.engagements import EngagementStatus
+from verification.teams import accountable, team_of
+
+BY_REPORT_PERMISSION = {
+    "view_report": ["view_engagement", "read_engagement"],
+    "prepare_report": ["answer_engagement"],
+    "sign_report": ["withdraw_engagement"],
+}
+BY_SEAT = {
+    Seat.CHIEF: ["read_engagement", "verify_engagement", "conclude_engagement"],
+    Seat.VERIFIER: ["read_engagement", "verify_engagement"],
+    Seat.REVIEWER: ["read_engagement", "review_engagement"],
+}
+
+
+def on_engagements(engagements: Iterable[int], permissions: list[str]) -> Iterator[Grant]:
+    return ((Engagement, permission, pk) for pk in engagements for permission in permissions)
+
+
+def on_issued_reports(engagements: Iterable[int]) -> Iterator[Grant]:
+    for pk in VerificationReport.objects.filter(engagement__in=engagements).values_list("pk", flat=True):
+        yield VerificationReport, "view_verificationreport", pk
+
+
+def client_grants(user: User) -> Iterator[Grant]:
+    """The emitter's people act in an engagement as they do on its report."""
+    held = [(permission, pk) for model, permission, pk in emitter_grants(user) if model is Report]
+    for on_report, permissions in BY_REPORT_PERMISSION.items():
+        reports = [pk for permission, pk in held if permission == on_report]
+        engagements = list(Engagement.objects.filter(report__in=reports).values_list("pk", flat=True))
+        yield from on_engagements(engagements, permissions)
+        if on_report == "view_report":
+            yield from on_issued_reports(engagements)
+
+
+def office_grants(user: User) -> Iterator[Grant]:
+    """A body's administrators and representatives run its engagements, without seeing the emitter's versions."""
+    for membership in Membership.objects.filter(user=user, ended_on=None):
+        is_representative = membership.role == Role.SIGNATORY
+        if is_representative or membership.is_administrator:
+            engagements = list(Engagement.objects.filter(body=membership.organization_id).values_list("pk", flat=True))
+            yield from on_engagements(engagements, ["view_engagement", "manage_engagement"])
+            if is_representative:
+                yield from on_engagements(engagements, ["sign_engagement"])
+                yield from on_issued_reports(engagements)
+
+
+def team_grants(user: User) -> Iterator[Grant]:
+    bodies = Membership.objects.filter(user=user, ended_on=None).exclude(role=Role.VIEWER).values("organization")
+    seats = Assignment.objects.filter(person=user, removed_at=None, engagement__body__in=bodies)
+    engagements = list(seats.values_list("engagement", flat=True))
+    yield from on_engagements(engagements, ["view_engagement"])
+    yield from on_issued_reports(engagements)
+    for assignment in seats.filter(engagement__status=EngagementStatus.ACCEPTED):
+        engagement = Engagement.objects.with_parties().get(pk=assignment.engagement_id)
+        yield Engagement, "declare_engagement", engagement.pk
+        if team_of(engagement).admits(user):
+            yield from on_engagements([engagement.pk], BY_SEAT[Seat(assignment.seat)])
+            for pk in engagement.sent_versions.values_list("version", flat=True):
+                yield Version, "view_version", pk
+
+
+def teams_at_work(emitter_id: int) -> QuerySet[Assignment]:
+    """One engagement's facts and seats bear on the conflicts of every other that the emitter has under way."""
+    return Assignment.objects.filter(
+        engagement__report__organization=emitter_id, engagement__status=EngagementStatus.ACCEPTED
+    )
+
+
+def teams_concerned(engagement: Engagement) -> QuerySet[User]:
+    seats = teams_at_work(engagement.report.organization_id) | Assignment.objects.filter(engagement=engagement)
+    return User.objects.filter(pk__in=seats.values("person"))
+
+
+def everyone_concerned(engagement: Engagement) -> QuerySet[User]:
+    parties = [engagement.report.organization_id, engagement.body_id]
+    members = Membership.objects.filter(organization__in=parties, ended_on=None)
+    return teams_concerned(engagement) | User.objects.filter(pk__in=members.values("user"))
+
+
+def membership_saved(instance: Membership, **signal: Any) -> None:
+    """A verifier who joins the emitter puts the whole team in conflict, not only themselves."""
+    seats = teams_at_work(instance.organization_id)
+    affected = (seats & accountable()).filter(person=instance.user_id).values("engagement")
+    if people := list(User.objects.filter(pk__in=seats.filter(engagement__in=affected).values("person"))):
+        access.refresh(people)

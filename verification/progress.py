@@ -1,0 +1,93 @@
+"""What is left in an engagement, and who must do it."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from reporting.slots import State, Task
+from verification.independence import Seat
+from verification.models import Engagement, Finding
+from verification.teams import Team
+
+
+def names(people: Iterable[object]) -> str:
+    return ", ".join(map(str, people))
+
+
+def tasks_of(engagement: Engagement, team: Team, findings: Sequence[Finding], held: Collection[str]) -> list[Task]:
+    """For an engagement that has not ended. A task links to its page for those who hold its permission."""
+    is_accepted, has_version = engagement.is_under_way, engagement.version_id is not None
+    is_concluded, is_approved = engagement.conclusion_id is not None, engagement.approval_id is not None
+    is_ready = has_version and not team.obstacles()
+    body, emitter = engagement.body.name, engagement.report.organization.name
+
+    def task(label: str, who: object, route: str, permission: str, state: State, *, repeats: bool = True) -> Task:
+        is_offered = permission in held and state is not State.NOT_YET and (repeats or state is not State.DONE)
+        url = reverse(f"verification:{route}", args=[engagement.pk]) if is_offered else ""
+        return Task(label, url, state, str(who))
+
+    return [
+        task(_("Accept the appointment"), body, "accept", "manage_engagement", _state(is_accepted), repeats=False),
+        task(
+            _("Name the team and the internal reviewer"),
+            body,
+            "team",
+            "manage_engagement",
+            State.TO_CORRECT if team.departed else _state(bool(team.seated), is_accepted),
+        ),
+        task(
+            _("Declare interests (s. 6.10)"),
+            names(member.person for member in team.conflicted or team.undeclared) or _("Each person named"),
+            "declaration",
+            "declare_engagement",
+            State.TO_CORRECT if team.conflicted else _state(bool(team.seated) and not team.undeclared, team.seated),
+        ),
+        task(_("Send a version to the verifier"), emitter, "send", "answer_engagement", _state(has_version)),
+        _findings_task(engagement, findings, is_ready, "read_engagement" in held),
+        task(
+            _("Conclude"),
+            team.holder(Seat.CHIEF) or Seat.CHIEF.label,
+            "conclude",
+            "conclude_engagement",
+            _state(is_concluded, is_ready),
+        ),
+        task(
+            _("Carry out the internal review"),
+            team.holder(Seat.REVIEWER) or Seat.REVIEWER.label,
+            "review",
+            "review_engagement",
+            _state(is_approved, is_ready and is_concluded),
+        ),
+        task(
+            _("Sign and issue the verification report"),
+            _("The representative of %(body)s") % {"body": body},
+            "issue",
+            "sign_engagement",
+            _state(False, is_ready and is_approved),
+        ),
+    ]
+
+
+def _state(is_done: bool, can_start: object = True) -> State:
+    if is_done:
+        return State.DONE
+    return State.TO_DO if can_start else State.NOT_YET
+
+
+def _findings_task(engagement: Engagement, findings: Sequence[Finding], is_ready: bool, may_read: bool) -> Task:
+    label, who = _("Examine the report and resolve the findings"), _("The verification team")
+    url = f"{engagement.get_absolute_url()}#findings" if may_read and engagement.version_id else ""
+    if engagement.conclusion_id:
+        return Task(label, url, State.DONE, who)
+    if not is_ready:
+        return Task(label, "", State.NOT_YET, who)
+    if may_read and (count := sum(finding.is_open for finding in findings)):
+        hint = ngettext(
+            "%(count)s unresolved finding: the emitter answers, the team closes",
+            "%(count)s unresolved findings: the emitter answers, the team closes",
+            count,
+        )
+        return Task(label, url, State.TO_REVIEW, hint % {"count": count})
+    return Task(label, url, State.IN_PROGRESS, who)

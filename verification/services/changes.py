@@ -1,0 +1,89 @@
+"""How every change to an engagement begins and ends."""
+
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from guardian.shortcuts import get_users_with_perms
+
+from accounts import access, audit, mail
+from accounts.changes import locked
+from accounts.errors import Refused
+from accounts.models import User
+from verification.models import Engagement
+from verification.teams import Team, team_of
+
+SUBJECT = _("Verification of %(establishment)s, %(year)s")
+
+
+def hold(user: User, engagement: Engagement, permission: str) -> None:
+    """Lock until the transaction ends, and bring this instance up to date.
+
+    The lock is on the emitter, because a fact or a membership bears on all of its engagements at once.
+    """
+    locked(engagement.report.organization)
+    engagement.refresh_from_db()
+    access.require(user, permission, engagement)
+
+
+def require_live(engagement: Engagement) -> None:
+    if not engagement.is_live:
+        raise Refused(gettext("This verification has ended."))
+
+
+def require_under_way(engagement: Engagement) -> None:
+    require_live(engagement)
+    if not engagement.is_under_way:
+        raise Refused(gettext("The body has not accepted the appointment yet."))
+
+
+def require_as_seen(engagement: Engagement, revision: int) -> None:
+    if revision != engagement.revision:
+        raise Refused(
+            gettext(
+                "The verification changed after you opened this page. Read it again as it now stands, then confirm."
+            )
+        )
+
+
+def require_independent_team(engagement: Engagement) -> Team:
+    team = team_of(engagement)
+    if reasons := team.obstacles():
+        raise Refused(" ".join(reasons))
+    return team
+
+
+def require_reason(reason: str) -> str:
+    most = Engagement._meta.get_field("end_reason").max_length or 0
+    if not 0 < len(reason.strip()) <= most:
+        raise Refused(gettext("A reason is needed, in at most %(most)s characters.") % {"most": most})
+    return reason.strip()
+
+
+def advance(engagement: Engagement, *, voids_conclusion: bool = False) -> None:
+    """Any change voids the internal review. One to the substance also voids the conclusion."""
+    engagement.revision += 1
+    engagement.approval = None
+    if voids_conclusion:
+        engagement.conclusion = None
+    engagement.save()
+
+
+def note_work(user: User, engagement: Engagement) -> None:
+    engagement.assignments.filter(person=user, removed_at=None).update(took_part=True)
+
+
+def record(user: User, action: audit.Action, engagement: Engagement, tell: tuple[str, ...], **details: Any) -> None:
+    """Write the audit trail, and e-mail those who hold a permission in `tell`. The e-mail holds no figure."""
+    report = engagement.report
+    if tell:
+        holders: Any = get_users_with_perms(engagement, with_group_users=False, only_with_perms_in=list(tell))
+        mail.notify(
+            holders.exclude(pk=user.pk),
+            SUBJECT,
+            action.label,
+            engagement.get_absolute_url(),
+            establishment=report.establishment.name,
+            year=report.year,
+        )
+    audit.record(user, action, report, report.organization, engagement=engagement.pk, **details)

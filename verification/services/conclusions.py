@@ -1,0 +1,146 @@
+"""The chief verifier concludes, the internal reviewer approves, and the representative issues the report."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts import access, audit
+from accounts.changes import save_values
+from accounts.errors import Refused
+from accounts.frozen import digest_of
+from accounts.models import User
+from reporting.tasks import queue
+from verification.contents import contents_of
+from verification.grants import everyone_concerned
+from verification.independence import Seat
+from verification.materiality import materiality
+from verification.models import Conclusion, Engagement, Review, VerificationReport
+from verification.models.engagements import EngagementStatus
+from verification.services.accreditations import require_accreditation
+from verification.services.changes import (
+    advance,
+    hold,
+    note_work,
+    record,
+    require_as_seen,
+    require_independent_team,
+    require_under_way,
+)
+from verification.services.findings import version_under_verification
+from verification.tasks import sign_report
+
+CONCLUSION_FIELDS = ["opinion", "statement", "qualifications", "visit_started_on", "visit_ended_on", "visit_note"]
+
+CONCLUDED = audit.Action("verification.concluded", _("Conclusion sent for internal review"))
+APPROVED = audit.Action("verification.approved", _("Conclusion approved by the internal reviewer"))
+SENT_BACK = audit.Action("verification.sent_back", _("Conclusion sent back by the internal reviewer"))
+ISSUED = audit.Action("verification.issued", _("Verification report issued"))
+
+ATTESTATION = _(
+    "As the representative of the verification body, I attest that the requirements of section 6.10 of the Regulation "
+    "respecting mandatory reporting of certain emissions of contaminants into the atmosphere (chapter Q-2, r. 15) "
+    "have been met, and that the risk of conflict of interest is acceptable."
+)
+
+
+@transaction.atomic
+def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -> Conclusion:
+    """`revision`, here and below, is the engagement's as the user saw it."""
+    hold(user, engagement, "conclude_engagement")
+    version = version_under_verification(engagement)
+    require_as_seen(engagement, revision)
+    require_independent_team(engagement)
+    is_material = materiality(engagement.findings.all(), version.result).is_reached
+    if is_material and values.get("opinion") != Conclusion.Opinion.NEGATIVE:
+        raise Refused(
+            gettext(
+                "The unresolved findings reach the materiality threshold of s. 6.7. "
+                "Until they are resolved, the conclusion can only be negative."
+            )
+        )
+    conclusion = Conclusion(engagement=engagement, version=version, concluded_by=user)
+    save_values(conclusion, values, CONCLUSION_FIELDS)
+    engagement.assignments.filter(removed_at=None).exclude(seat=Seat.REVIEWER).update(took_part=True)
+    engagement.conclusion = conclusion
+    advance(engagement)
+    record(user, CONCLUDED, engagement, ("review_engagement",), conclusion=conclusion.pk, digest=version.digest)
+    return conclusion
+
+
+@transaction.atomic
+def review(user: User, engagement: Engagement, revision: int, approved: bool, comment: str = "") -> Review:
+    hold(user, engagement, "review_engagement")
+    if engagement.conclusion is None:
+        raise Refused(gettext("There is no conclusion to review."))
+    require_as_seen(engagement, revision)
+    if approved:
+        require_independent_team(engagement)
+    decision = Review(conclusion=engagement.conclusion, reviewer=user)
+    save_values(decision, {"approved": approved, "comment": comment.strip()}, ["approved", "comment"])
+    note_work(user, engagement)
+    advance(engagement, voids_conclusion=not approved)
+    if approved:
+        engagement.approval = decision
+        engagement.save()
+        record(user, APPROVED, engagement, ("conclude_engagement", "sign_engagement"), review=decision.pk)
+    else:
+        record(user, SENT_BACK, engagement, ("verify_engagement",), review=decision.pk)
+    return decision
+
+
+def prepare_report(engagement: Engagement) -> VerificationReport:
+    """What issuing would give today, unsaved. Raises Refused where something stands in the way."""
+    require_under_way(engagement)
+    team = require_independent_team(engagement)
+    if engagement.approval is None:
+        raise Refused(gettext("The internal reviewer has not approved the verification as it now stands."))
+    conclusion, body = engagement.approval.conclusion, engagement.body
+    version = conclusion.version
+    if digest_of(version.content) != version.digest:
+        raise Refused(gettext("The stored version no longer matches its digest. Tell the ministry."))
+    accreditation = require_accreditation(body, version.identity["establishment"]["naics"], timezone.localdate())
+    if not (body.address and (body.phone or body.email)):
+        raise Refused(
+            gettext("Section 6.9 asks for the body’s contact information. Add its address and telephone to its page.")
+        )
+    return VerificationReport(
+        engagement=engagement,
+        version=version,
+        version_digest=version.digest,
+        conclusion=conclusion,
+        review=engagement.approval,
+        content=contents_of(engagement, team, accreditation, version),
+    )
+
+
+@transaction.atomic
+def issue(user: User, engagement: Engagement, revision: int, title: str, language: str) -> VerificationReport:
+    """This ends the engagement. A task then draws and signs the PDF."""
+    hold(user, engagement, "sign_engagement")
+    if engagement.status == EngagementStatus.ISSUED:
+        return engagement.issued
+    report = prepare_report(engagement)
+    require_as_seen(engagement, revision)
+    report.signatory, report.signatory_name = user, str(user)
+    report.content["representative_email"] = user.email
+    with translation.override("en" if language == "en" else "fr"):
+        report.attestation = str(ATTESTATION)
+    save_values(report, {"signatory_title": title.strip(), "language": language}, ["signatory_title", "language"])
+    engagement.status, engagement.ended_at = EngagementStatus.ISSUED, report.issued_at
+    engagement.save()
+    access.refresh(everyone_concerned(engagement))
+    queue(sign_report, report.pk)
+    record(
+        user,
+        ISSUED,
+        engagement,
+        ("view_engagement",),
+        reference=report.reference,
+        opinion=report.conclusion.opinion,
+        version=report.version.number,
+        digest=report.version_digest,
+    )
+    return report

@@ -1,0 +1,110 @@
+"""Concluding, reviewing and issuing. Each page shows what it commits its reader to, and posts that revision."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access
+from accounts.errors import Refused
+from accounts.views.form_page import posted
+from verification import signing
+from verification.forms import ConclusionForm, IssueForm, ReviewForm
+from verification.materiality import materiality
+from verification.models import Engagement, Review, VerificationReport
+from verification.services import conclusions
+from verification.services.findings import version_under_verification
+from verification.teams import team_of
+from verification.views.common import load, seen_revision, step_page, turn_back
+
+
+def dossier(engagement: Engagement) -> dict[str, Any]:
+    version, findings = version_under_verification(engagement), list(engagement.findings.all())
+    return {
+        "revision": engagement.revision,
+        "version": version,
+        "result": version.result,
+        "findings": findings,
+        "materiality": materiality(findings, version.result),
+        "team": team_of(engagement),
+        "conclusion": engagement.conclusion,
+    }
+
+
+def conclude(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "conclude_engagement")
+    try:
+        shown = dossier(engagement)
+    except Refused as refusal:
+        return turn_back(request, engagement, refusal)
+    form = ConclusionForm(posted(request), engagement.conclusions.last())
+    last_review = Review.objects.filter(conclusion__engagement=engagement).last()
+    return step_page(
+        request,
+        engagement,
+        form,
+        lambda: conclusions.conclude(user, engagement, seen_revision(request), **form.cleaned_data),
+        _("The conclusion is sent for internal review."),
+        "verification/conclude.html",
+        title=_("Conclude"),
+        submit=_("Send for internal review"),
+        sent_back=last_review if last_review and not last_review.approved and not engagement.conclusion else None,
+        **shown,
+    )
+
+
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "review_engagement")
+    if engagement.conclusion is None and request.method != "POST":
+        return turn_back(request, engagement, Refused(_("There is no conclusion to review.")))
+    try:
+        shown = dossier(engagement)
+    except Refused as refusal:
+        return turn_back(request, engagement, refusal)
+    form = ReviewForm(posted(request))
+    return step_page(
+        request,
+        engagement,
+        form,
+        lambda: conclusions.review(user, engagement, seen_revision(request), **form.cleaned_data),
+        _("Your decision is recorded."),
+        "verification/review.html",
+        title=_("Carry out the internal review"),
+        submit=_("Record the decision"),
+        **shown,
+    )
+
+
+def issue(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "sign_engagement")
+    try:
+        # The representative sees figures only here, once there is a report to sign.
+        conclusions.prepare_report(engagement)
+    except Refused as refusal:
+        return turn_back(request, engagement, refusal)
+    form = IssueForm(posted(request), initial={"language": get_language()})
+
+    def act() -> None:
+        title, language = form.cleaned_data["title"], form.cleaned_data["language"]
+        conclusions.issue(user, engagement, seen_revision(request), title, language)
+
+    return step_page(
+        request,
+        engagement,
+        form,
+        act,
+        _("The verification report is issued."),
+        "verification/issue.html",
+        title=_("Sign and issue the verification report"),
+        submit=_("Sign and issue"),
+        attestation=conclusions.ATTESTATION,
+        **dossier(engagement),
+    )
+
+
+@require_safe
+def download(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return signing.download(access.load(access.signed_in(request), VerificationReport, pk=pk))

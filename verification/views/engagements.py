@@ -1,0 +1,165 @@
+"""The engagement's page, and the steps that set it up or end it."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access
+from accounts.views.form_page import form_page, posted
+from reporting.models import Report, Version
+from reporting.services.versions import candidate, obstacles
+from verification.coverage import filed_version
+from verification.forms import AppointmentForm, ReasonForm, SendForm, TeamForm
+from verification.materiality import materiality
+from verification.models import Review, VerificationReport
+from verification.progress import tasks_of
+from verification.services import engagements
+from verification.teams import team_of
+from verification.views.common import held_by, load, seen_revision, step_page
+
+
+@require_safe
+def engagement(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk)
+    held, version = held_by(user, engagement), engagement.version
+    # Once it has ended, what its people declare elsewhere is no longer its business.
+    team = team_of(engagement) if engagement.is_live else None
+    findings = list(engagement.findings.all()) if "read_engagement" in held else []
+    issued = access.permitted(user, VerificationReport).filter(engagement=engagement).first()
+    is_on_the_team = bool(held & {"verify_engagement", "review_engagement"})
+    filed = filed_version(engagement.report)
+    context = {
+        "engagement": engagement,
+        "held": held,
+        "team": team,
+        "own": team.member(user) if team else None,
+        "seats": engagement.assignments.filter(removed_at=None).select_related("person"),
+        "tasks": tasks_of(engagement, team, findings, held) if team else [],
+        "findings": findings,
+        "materiality": materiality(findings, version.result) if version and "read_engagement" in held else None,
+        "sent_versions": engagement.sent_versions.select_related("version", "sent_by").defer(
+            "version__document", "version__result"
+        ),
+        "readable": set(access.permitted(user, Version).filter(report=engagement.report).values_list("pk", flat=True)),
+        "filed_instead": filed if filed and version and filed.digest != version.digest else None,
+        "issued": issued,
+        # Until the report is issued, the conclusion and its review are the body's own.
+        "conclusion": engagement.conclusion if issued or is_on_the_team else None,
+        "reviews": Review.objects.filter(conclusion__engagement=engagement).select_related("reviewer")
+        if is_on_the_team
+        else [],
+        "may_view_report": access.may(user, "view_report", engagement.report),
+    }
+    return render(request, "verification/engagement.html", context)
+
+
+def appoint(request: HttpRequest, pk: int) -> HttpResponse:
+    user = access.signed_in(request)
+    report = access.load(user, Report.objects.select_related("establishment"), "sign_report", pk=pk)
+    form = AppointmentForm(posted(request), report)
+
+    def act() -> str:
+        appointed = engagements.appoint(user, report, form.cleaned_data["body"])
+        messages.success(request, _("The body is appointed. It must now accept."))
+        return appointed.get_absolute_url()
+
+    return form_page(request, form, act, "verification/appoint.html", report=report)
+
+
+def accept(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "manage_engagement")
+    return step_page(
+        request,
+        engagement,
+        forms.Form(posted(request)),
+        lambda: engagements.accept(user, engagement),
+        _("The appointment is accepted."),
+        title=_("Accept the appointment"),
+        lead=_("You will then name the team. Each person declares their interests before seeing any figure."),
+        submit=_("Accept the appointment"),
+    )
+
+
+def decline(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "manage_engagement")
+    form = ReasonForm(posted(request))
+    return step_page(
+        request,
+        engagement,
+        form,
+        lambda: engagements.decline(user, engagement, form.cleaned_data["reason"]),
+        _("The appointment is declined."),
+        title=_("Decline the appointment"),
+        lead=_("This ends the verification and the team’s access. The emitter and the ministry can read the reason."),
+        submit=_("Decline the appointment"),
+    )
+
+
+def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "withdraw_engagement")
+    form = ReasonForm(posted(request))
+    return step_page(
+        request,
+        engagement,
+        form,
+        lambda: engagements.withdraw(user, engagement, form.cleaned_data["reason"]),
+        _("The appointment is withdrawn."),
+        title=_("Withdraw the appointment"),
+        lead=_(
+            "This ends the verification and the team’s access. The findings stay on record, and the body and the "
+            "ministry can read the reason."
+        ),
+        submit=_("Withdraw the appointment"),
+    )
+
+
+def team(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "manage_engagement")
+    form = TeamForm(posted(request), engagement)
+    return step_page(
+        request,
+        engagement,
+        form,
+        lambda: engagements.name_team(user, engagement, **form.cleaned_data),
+        _("The team is named."),
+        title=_("Name the team and the internal reviewer"),
+        lead=_(
+            "Choose among the body’s preparers and signatories. A change voids the internal review, and a verifier "
+            "who has done some of the work still answers to s. 6.10 after leaving the team."
+        ),
+        submit=_("Save the team"),
+    )
+
+
+def send(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "answer_engagement")
+    report, sent = engagement.report, engagement.version
+    draft, filed = candidate(report), filed_version(report)
+    is_alternative = filed and filed.number != draft.number and (sent is None or filed.number > sent.number)
+    form = SendForm(posted(request), filed if is_alternative else None)
+
+    def act() -> None:
+        note = form.cleaned_data["note"]
+        if request.POST.get("what") == "filed":
+            engagements.send_filed_version(user, engagement, note)
+        else:
+            engagements.send_version(user, engagement, seen_revision(request), note)
+
+    return step_page(
+        request,
+        engagement,
+        form,
+        act,
+        _("The version is sent to the verifier."),
+        "verification/send.html",
+        title=_("Send a version to the verifier"),
+        submit=_("Send the version"),
+        draft=draft,
+        result=draft.result,
+        obstacles=obstacles(draft),
+        is_unchanged=draft == sent,
+        revision=report.revision,
+    )

@@ -1,0 +1,153 @@
+"""What verification adds to the menu, the home page, a report's page and a version's page."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import Exists, OuterRef, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts import access
+from accounts.models import Organization, User
+from reporting.models import Report, Version
+from reporting.slots import State, Task
+from ui.navigation import Link, Panel
+from verification.coverage import coverage_of, filed_version
+from verification.models import Assignment, Conclusion, Declaration, Engagement, VerificationReport
+from verification.models.engagements import LIVE
+from verification.progress import tasks_of
+from verification.teams import team_of
+from verification.views.common import held_by
+
+
+def bodies_of(user: User) -> QuerySet[Organization]:
+    return access.permitted(user, Organization).filter(kind=Organization.Kind.VERIFIER)
+
+
+def menu(request: HttpRequest) -> Iterator[Link]:
+    if bodies_of(access.signed_in(request)).exists():
+        yield Link(_("Verifications"), reverse("verification:engagements"))
+
+
+def workload(user: User, engagements: QuerySet[Engagement]) -> list[dict[str, Any]]:
+    """Each of the user's bodies, with its engagements and what each awaits from this user."""
+    bodies = list(bodies_of(user).prefetch_related("accreditations"))
+    if not bodies:
+        return []
+
+    def holds(verb: str) -> Exists:
+        return Exists(access.permitted(user, Engagement, f"{verb}_engagement").filter(pk=OuterRef("pk")))
+
+    rows = (
+        access.permitted(user, engagements)
+        .filter(body__in=bodies)
+        .annotate(
+            has_team=Exists(Assignment.objects.filter(engagement=OuterRef("pk"))),
+            has_declared=Exists(Declaration.objects.filter(engagement=OuterRef("pk"), person=user)),
+            **{f"may_{verb}": holds(verb) for verb in ("manage", "declare", "read", "conclude", "review", "sign")},
+        )
+    )
+    return [
+        {"body": body, "rows": [(each, awaited(each)) for each in rows if each.body_id == body.pk]} for body in bodies
+    ]
+
+
+def awaited(row: Any) -> Task | None:
+    """`row` is an engagement as `workload` annotates it."""
+    if not row.is_live:
+        return None
+    if row.may_declare and row.has_declared and not row.may_read:
+        return Task(_("Conflict of interest"), row.get_absolute_url(), State.TO_CORRECT)
+    steps = [
+        (row.may_manage and not row.is_under_way, _("Accept or decline"), "engagement"),
+        (row.may_manage and not row.has_team, _("Name the team"), "team"),
+        (row.may_declare and not row.has_declared, _("Declare your interests"), "declaration"),
+        (row.may_conclude and row.version_id and not row.conclusion_id, _("Examine and conclude"), "engagement"),
+        (row.may_review and row.conclusion_id and not row.approval_id, _("Carry out the internal review"), "review"),
+        (row.may_sign and row.approval_id, _("Sign and issue"), "issue"),
+    ]
+    due = (Task(label, reverse(f"verification:{to}", args=[row.pk]), State.TO_DO) for when, label, to in steps if when)
+    return next(due, None)
+
+
+def home_panels(request: HttpRequest) -> Iterator[Panel]:
+    for work in workload(access.signed_in(request), Engagement.objects.with_parties().filter(status__in=LIVE)):
+        today = timezone.localdate()
+        is_accredited = any(each.is_valid_on(today) for each in work["body"].accreditations.all())
+        yield Panel("verification/home_panel.html", work | {"is_accredited": is_accredited})
+
+
+@require_safe
+def engagements(request: HttpRequest) -> HttpResponse:
+    bodies = workload(access.signed_in(request), Engagement.objects.with_parties())
+    return render(request, "verification/engagements.html", {"bodies": bodies})
+
+
+def report_tasks(user: User, report: Report) -> Iterator[Task]:
+    label = _("Have the report verified")
+    live = access.permitted(user, Engagement.objects.with_parties()).filter(report=report, status__in=LIVE).first()
+    if live:
+        tasks = tasks_of(live, team_of(live), list(live.findings.all()), held_by(user, live))
+        left = [task for task in tasks if task.state not in (State.DONE, State.NOT_YET)]
+        urgent = (task for task in left if task.state in (State.TO_CORRECT, State.TO_REVIEW) or task.url)
+        first = next(urgent, left[0])
+        state = State.IN_PROGRESS if first.state is State.TO_DO and not first.url else first.state
+        yield Task(label, live.get_absolute_url(), state, f"{first.label} · {first.hint}")
+        return
+    coverage = coverage_of(report)
+    if issued := coverage.issued:
+        url = reverse("verification:engagement", args=[issued.engagement_id])
+        if coverage.differs:
+            yield Task(label, url, State.TO_REVIEW, _("The filed version is not the verified one."))
+        elif issued.conclusion.opinion == Conclusion.Opinion.NEGATIVE:
+            yield Task(label, url, State.TO_REVIEW, _("The verifier’s conclusion is negative."))
+        else:
+            yield Task(label, url, State.DONE, _("Version %(number)s is verified.") % {"number": issued.version.number})
+    elif report.subject_to_verification:
+        url = reverse("verification:appoint", args=[report.pk]) if access.may(user, "sign_report", report) else ""
+        yield Task(label, url, State.TO_DO, _("A signatory appoints an accredited body, before or after filing."))
+
+
+def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
+    user = access.signed_in(request)
+    every = access.permitted(user, Engagement).filter(report=report).select_related("body", "version", "issued")
+    engagements = list(every.defer("version__document", "version__result"))
+    is_engaged, coverage = any(each.is_live for each in engagements), coverage_of(report)
+    if engagements or report.subject_to_verification or access.may(user, "sign_report", report):
+        examined = next((each.version for each in engagements if each.is_live or hasattr(each, "issued")), None)
+        has_moved = examined and report.is_calculated and report.fingerprint != examined.fingerprint
+        yield Panel(
+            "verification/report_panel.html",
+            {
+                "report": report,
+                "engagements": engagements,
+                "coverage": coverage,
+                "left_behind": examined if has_moved else None,
+                "may_appoint": not is_engaged and access.may(user, "sign_report", report),
+            },
+        )
+
+
+def version_panels(request: HttpRequest, version: Version) -> Iterator[Panel]:
+    user = access.signed_in(request)
+    engagements = list(access.permitted(user, Engagement).filter(sent_versions__version=version).select_related("body"))
+    issued = access.permitted(user, VerificationReport).filter(engagement__report=version.report_id)
+    reports = list(issued.select_related("version", "conclusion").defer("version__result"))
+    own = [each for each in reports if each.version_digest == version.digest]
+    filed = filed_version(version.report)
+    if engagements or reports:
+        yield Panel(
+            "verification/version_panel.html",
+            {
+                "version": version,
+                "engagements": engagements,
+                "reports": own,
+                "verified_instead": None if own else next(iter(reports), None),
+                "is_filed": filed == version,
+                "filed_instead": filed if own and filed != version else None,
+            },
+        )
