@@ -11,10 +11,10 @@ def default_data_folder(source: Path) -> Path:
     return source / ".data" if is_checkout else Path.home() / ".local" / "share" / "declara"
 
 
-def stored_secret(path: Path) -> str:
+def stored_secret(path: Path, length: int = 50) -> str:
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
-            draft.write(secrets.token_urlsafe(50))
+            draft.write(secrets.token_urlsafe(length))
             draft.flush()
             # A link is atomic and never overwrites: processes that start together agree on one key.
             try:

@@ -1,0 +1,44 @@
+"""The demonstration's establishments: each module here has a PLANT. Every name and figure is invented."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+Sources = dict[str, dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Plant:
+    name: str
+    ministry_number: str
+    naics: str
+    region: str
+    # A year's sources by name. A source's "facility" and "unit" are created as needed.
+    sources: Callable[[int], Sources]
+    verified: bool = True
+
+
+def every_plant() -> list[Plant]:
+    return [import_module(f"{__name__}.{module.name}").PLANT for module in iter_modules(__path__)]
+
+
+def drift(value: str, year: int, position: int = 0) -> str:
+    """The value, moved by up to 3 % in a way that depends only on the year and the position."""
+    moved = Decimal(value) * (1000 + (year * 37 + position * 53) % 61 - 30) / 1000
+    return format(moved.quantize(Decimal(value)), "f")
+
+
+def by_period(year: int, count: int, **columns: str | Sequence[str | None]) -> list[dict[str, Any]]:
+    """Months or quarters. A lone value drifts from row to row; a list is taken as it is."""
+    pattern = {12: "{}-{:02}", 4: "{}-T{}"}[count]
+    return [
+        {"period": pattern.format(year, row + 1)}
+        | {
+            key: drift(cells, year, row + len(key)) if isinstance(cells, str) else cells[row]
+            for key, cells in columns.items()
+        }
+        for row in range(count)
+    ]
