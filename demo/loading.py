@@ -169,8 +169,8 @@ def verify_and_file(report: Report, body: Organization) -> None:
         engagement,
         engagement.revision,
         opinion="positive",
-        statement="Les consommations ont été rapprochées des factures et les calculs ont été refaits. La déclaration est "
-        "exempte d’erreur importante (vérification fictive).",
+        statement="Les factures et les calculs ont été examinés. La déclaration est exempte d’erreur importante "
+        "(vérification fictive).",
         visit_started_on=date(report.year + 1, 3, 15),
         visit_ended_on=date(report.year + 1, 3, 15),
         visit_note="Examen des compteurs et des registres (visite fictive).",
