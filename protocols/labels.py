@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from protocols.engine.findings import ERROR, NOTICE, WARNING
-from protocols.engine.methods import KIND_LABELS
+from protocols.engine.methods import CH4, CO2, KIND_LABELS, N2O
 from protocols.engine.text import Text
 
 CO2E_UNIT = Text("t CO2e", "t éq. CO2")
@@ -49,3 +49,8 @@ def subtotals(totals: Mapping[str, Any]) -> list[Figure]:
         if key == "verifiable_co2e":
             figures += [Figure(kind.value, name, totals["by_type"][kind], True) for kind, name in KIND_LABELS.items()]
     return figures
+
+
+def in_gas_order(by_gas: Mapping[str, str]) -> list[tuple[str, str]]:
+    """PostgreSQL does not keep the order of a stored result's keys."""
+    return sorted(by_gas.items(), key=lambda item: (item[0] != CO2, item[0] != CH4, item[0] != N2O, item[0]))

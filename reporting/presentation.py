@@ -5,11 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from protocols.labels import in_gas_order
 from reporting.calculation import blocks_filing
 from reporting.identity import identity_rows
 from reporting.models import Version
-
-FIRST_GASES = ("CO2", "CH4", "N2O")
 
 
 @dataclass
@@ -30,9 +29,7 @@ class SourceRow:
 
     @property
     def gases(self) -> list[tuple[str, str]]:
-        # PostgreSQL does not keep the order of a JSON object's keys.
-        tonnes = (self.calculated and self.calculated["gases"]) or {}
-        return [(gas, tonnes[gas]) for gas in dict.fromkeys([*FIRST_GASES, *sorted(tonnes)]) if gas in tonnes]
+        return in_gas_order((self.calculated and self.calculated["gases"]) or {})
 
 
 def severity(finding: dict[str, Any]) -> str:

@@ -51,6 +51,11 @@ def gas(key: str) -> str:
 
 
 @register.filter
+def in_gas_order(by_gas: Mapping[str, str] | None) -> list[tuple[str, str]]:
+    return labels.in_gas_order(by_gas or {})
+
+
+@register.filter
 def symbol(name: str) -> SafeString:
     return symbol_html(name)
 
