@@ -8,7 +8,6 @@ from django.contrib.auth.models import Permission
 from django.db import transaction
 from django.test.utils import override_settings
 from django.utils import timezone
-from verification.signing import signed_file_of
 
 from accounts.errors import Refused
 from accounts.models import Organization, Role, User
@@ -21,6 +20,7 @@ from reporting.receipts import receipt_of
 from reporting.services import drafts, establishments, versions
 from verification.models import Engagement
 from verification.services import accreditations, conclusions, declarations, engagements, findings
+from verification.signing import signed_file_of
 
 NOT_IN_PRODUCTION = Text(
     "The demonstration cannot be loaded into a production installation.",

@@ -27,6 +27,7 @@ from protocols.engine.methods import KIND_LABELS
 from protocols.quebec.exclusions import ANAEROBIC_WASTEWATER, LANDFILL
 from protocols.quebec.gases import WARMING_POTENTIALS
 from protocols.quebec.texts import REGULATION
+from protocols.sectors import EVERY_SECTOR
 
 GROUND = Choice(
     "ground",
@@ -131,7 +132,7 @@ METHOD = Method(
 PROTOCOL = Protocol(
     "6.3",
     Text("Other sources", "Autres sources"),
-    Text("Every sector", "Tous les secteurs"),
+    EVERY_SECTOR,
     [METHOD],
     keywords=Text("landfill refrigerant small source de minimis", "enfouissement réfrigérant petite source"),
 )

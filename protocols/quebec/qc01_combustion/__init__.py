@@ -7,6 +7,7 @@ from typing import Any
 from protocols.engine import Method, Protocol, Text
 from protocols.quebec.qc01_combustion import co2, equations, tables
 from protocols.quebec.qc01_combustion.fuels import GAS, LIQUID, SOLID, State, named_fuel
+from protocols.sectors import EVERY_SECTOR
 
 
 def is_in(state: State) -> Callable[[Mapping[str, Any]], bool]:
@@ -149,7 +150,7 @@ METHODS = [
 PROTOCOL = Protocol(
     "QC.1",
     Text("Stationary combustion", "Combustion au moyen d’équipements fixes"),
-    Text("Every sector", "Tous les secteurs"),
+    EVERY_SECTOR,
     METHODS,
     equations.ALL,
     tables.ALL,

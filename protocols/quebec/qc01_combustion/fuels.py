@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from protocols.engine import CO2, YES_NO, Cell, Choice, Context, Law, Note, Text
+from protocols.engine import CH4, CO2, YES_NO, Cell, Choice, Context, Law, Note, Text
 from protocols.quebec.choices import USE
 from protocols.quebec.constants import THOUSAND_M3
 from protocols.quebec.qc01_combustion import tables
@@ -121,6 +121,8 @@ def choose_fuel(source: Context, is_open: Callable[[Fuel], bool], barred: Text) 
     fuel = FUELS[source.choose(FUEL, among, barred=barred)]
     if fuel.is_unlisted:
         source.note(FUEL_NAME)
+    # Asks for the use now, where it matters, so that the form puts it beside the fuel.
+    factor_cell(source, fuel, CH4, per_unit=fuel.is_coal)
     return fuel
 
 
