@@ -1,5 +1,6 @@
 """Every setting that differs between installations comes from the environment: see docs/operations.md."""
 
+import warnings
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -11,6 +12,8 @@ from config.installation import compile_stale_catalogs, default_data_folder, sto
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
+# pyHanko imports DSA, which Déclara never uses.
+warnings.filterwarnings("ignore", "DSA is deprecated")
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = Path(env.str("DECLARA_DATA", "") or default_data_folder(BASE_DIR)).resolve()
@@ -98,7 +101,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = env.str("REDIS_URL", "")
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_ACKS_LATE = True

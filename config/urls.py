@@ -5,6 +5,7 @@ from oversight.admin import site
 urlpatterns = [
     path("", include("ui.urls")),
     path("", include("accounts.urls")),
+    path("", include("protocols.urls")),
     path("", include("reporting.urls")),
     path("", include("verification.urls")),
     path("admin/", site.urls),

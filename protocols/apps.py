@@ -1,7 +1,9 @@
 from django.apps import AppConfig
-from django.utils.translation import get_language
+from django.urls import reverse
+from django.utils.translation import get_language, gettext
 
 from protocols.engine.text import Text
+from ui.navigation import MENU, Link
 
 
 class ProtocolsConfig(AppConfig):
@@ -9,3 +11,4 @@ class ProtocolsConfig(AppConfig):
 
     def ready(self) -> None:
         Text.current_language = staticmethod(get_language)
+        MENU.add(lambda request: [Link(gettext("Methods"), reverse("protocols:reference"))], order=50)

@@ -1,12 +1,14 @@
 """Finds the methods that a report may use, by sector and plain words."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.programme import Programme
-from protocols.engine.tables import Law
+from protocols.engine.tables import Law, Table
 from protocols.engine.text import Text
+from protocols.sectors import EVERY_SECTOR, sector_of
 
 
 def method_by_key(programme: Programme, key: str, law: Law) -> Method | None:
@@ -31,10 +33,30 @@ def open_methods(
             and not (verified and method.not_if_verified)
             and all(word in searchable(protocol, method) for word in wanted)
         ]
+        # Methods that the words name themselves come before those that only their protocol's words find.
+        methods.sort(key=lambda method: -sum(word in searchable(None, method) for word in wanted))
         if methods:
             yield protocol, methods
 
 
-def searchable(protocol: Protocol, method: Method) -> str:
-    texts: list[Text | None] = [protocol.title, protocol.sector, protocol.keywords, method.title, method.help]
+@cache
+def searchable(protocol: Protocol | None, method: Method) -> str:
+    texts: list[Text | None] = [method.title, method.help]
+    texts += [protocol.title, protocol.sector, protocol.keywords] if protocol else []
     return folded(" ".join([method.key, *(f"{text.en} {text.fr}" for text in texts if text)]))
+
+
+def by_sector(
+    found: Iterable[tuple[Protocol, list[Method]]], naics: str = ""
+) -> list[tuple[Text, list[tuple[Protocol, list[Method]]]]]:
+    """What serves every sector comes first, then the establishment's own sector."""
+    sectors: dict[Text, list[tuple[Protocol, list[Method]]]] = {}
+    for protocol, methods in found:
+        sectors.setdefault(protocol.sector, []).append((protocol, methods))
+    own = sector_of(naics)
+    return sorted(sectors.items(), key=lambda item: (item[0] != EVERY_SECTOR, item[0] != own, folded(str(item[0]))))
+
+
+def tables_of(programme: Programme) -> dict[str, Table]:
+    own = (table for protocol in programme.protocols for table in protocol.tables)
+    return {table.number: table for table in (*programme.tables, *own)}

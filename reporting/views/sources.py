@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from accounts import access
 from accounts.errors import Refused
-from protocols.catalogue import method_by_key, open_methods
+from protocols.catalogue import by_sector, method_by_key, open_methods
 from protocols.engine.findings import ERROR, Finding
 from protocols.engine.methods import Method
 from protocols.engine.report import ReportRun
@@ -21,6 +21,7 @@ from protocols.engine.text import language as page_language
 from protocols.forms.content import Content
 from protocols.forms.sheet import Sheet
 from protocols.forms.typed import Typed
+from protocols.sectors import sector_of
 from reporting.editing import Editing
 from reporting.forms.sources import SourceIdentityForm
 from reporting.models import Report, Source
@@ -28,7 +29,6 @@ from reporting.services import drafts
 from reporting.views.reports import load_report, load_source
 
 REDRAWING = {"refresh", "add", "remove"}
-OPEN_PROTOCOLS = 3
 
 
 @require_safe
@@ -44,9 +44,17 @@ def change_method(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _method_page(request: HttpRequest, report: Report, source: Source | None) -> HttpResponse:
     editing, search = Editing(report, source), request.GET.get("q", "")[:200]
-    protocols = list(open_methods(editing.programme, editing.law, report.subject_to_verification, search))
-    context: dict[str, Any] = {"report": report, "source": source, "search": search, "protocols": protocols}
-    context |= {"form_url": _form_url(report, source), "all_open": len(protocols) <= OPEN_PROTOCOLS}
+    found = open_methods(editing.programme, editing.law, report.subject_to_verification, search)
+    context = {
+        "report": report,
+        "source": source,
+        "search": search,
+        "programme": editing.programme,
+        "year": str(editing.law.methods_year),
+        "sectors": by_sector(found, report.establishment.naics),
+        "own_sector": sector_of(report.establishment.naics),
+        "form_url": _form_url(report, source),
+    }
     return render(request, "reporting/source_method.html", context)
 
 

@@ -58,7 +58,7 @@ class Command(BaseCommand):
             return
 
     def serve(self, password: str, language: str) -> None:
-        def on_bind(port: int) -> None:
+        def on_bind(port: object) -> None:
             self.stdout.write(READY.format(url=settings.SITE_URL).say(language) + "\n\n")
             self.announce(password, language)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass
+from functools import cached_property
 
 from protocols.engine import (
     PERIODS,
@@ -90,7 +91,7 @@ class Burned:
     by_period: bool
     heat_value: Expr | None = None  # measured
 
-    @property
+    @cached_property
     def annual(self) -> Step:
         total = Sum(PERIODS, self.quantity) if self.by_period else self.quantity
         return Step("Fuel", ANNUAL, self.metered_as.unit, total, ORDER_2012_12.printed("QC.1.2(2)"))
