@@ -1,11 +1,12 @@
 """Who sees what, and what a conflict of interest shuts."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 from django.urls import reverse
+from django.utils import timezone
 
 from accounts import access
 from accounts.errors import Refused
@@ -204,3 +205,13 @@ def test_the_emitters_people_see_an_engagement_only_where_they_see_its_report(ca
     for model in (Engagement, VerificationReport):
         seen = [bool(access.permitted(user, model)) for user in (teammate, newcomer, elsewhere, outsider, another_body)]
         assert seen == [True, True, False, False, False]
+
+
+def test_saving_the_same_team_restores_access_once_ground_4_has_lapsed_with_the_year(case, monkeypatch):
+    today = timezone.localdate()
+    case.reach("sent").fact(case.body.reviewer, "verification", started_on=today, ended_on=today)
+    assert not versions(case.body.chief)
+    next_year = timezone.now() + timedelta(days=367)
+    monkeypatch.setattr(timezone, "now", lambda: next_year)
+    case.name()
+    assert versions(case.body.chief)

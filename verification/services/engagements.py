@@ -75,7 +75,7 @@ def name_team(user: User, engagement: Engagement, chief: User, reviewer: User, v
     """Name the team, or change it. `verifiers` are its members besides the chief."""
     hold(user, engagement, "manage_engagement")
     require_under_way(engagement)
-    seats = dict.fromkeys(verifiers, Seat.VERIFIER) | {chief: Seat.CHIEF}
+    seats = {chief: Seat.CHIEF} | {person: Seat.VERIFIER for person in verifiers if person != chief}
     worked = engagement.assignments.filter(person=reviewer, took_part=True).exclude(seat=Seat.REVIEWER)
     if reviewer in seats or worked.exists():
         raise Refused(gettext("The internal reviewer cannot be on the team, or have done any of its work."))
@@ -84,6 +84,8 @@ def name_team(user: User, engagement: Engagement, chief: User, reviewer: User, v
         raise Refused(gettext("Only the body’s current preparers and signatories can be named."))
     current = {each.person: each for each in engagement.assignments.filter(removed_at=None).select_related("person")}
     if seats == {person: assignment.seat for person, assignment in current.items()}:
+        # Ground 4 can lapse with the calendar year, which is no event: saving the team takes note of it.
+        access.refresh(teams_concerned(engagement))
         return
     now = timezone.now()
     kept = {person: each.pk for person, each in current.items() if seats.get(person) == each.seat}
