@@ -1,24 +1,12 @@
 """Symbols and formulas in HTML. WeasyPrint ignores MathML, so fractions and roots are drawn with CSS."""
 
-import re
 from collections.abc import Collection, Mapping
 
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from protocols.engine.formulas import Node, Writer
-
-SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-CHEMICAL = re.compile(r"\b(?:CO2e?|CH4|N2O|SF6|NF3|CF4|C\dF\d+|H2S|H2O|[ONH]2|Al2O3|TiO2|CaCO3|Na2CO3)\b")
-THOUSAND_CUBIC_METRES = re.compile(r"\b1000 m3\b")
-CUBIC_METRES = re.compile(r"\bm3\b")
-
-
-def chemistry(text: str) -> str:
-    """CO2 as CO₂ and m3 as m³: the law is declared in plain letters."""
-    text = CHEMICAL.sub(lambda found: found[0].translate(SUBSCRIPTS), text)
-    # After a figure, "1000 m3" would read as more of its digits.
-    return CUBIC_METRES.sub("m³", THOUSAND_CUBIC_METRES.sub("10³\u00a0m³", text))
+from protocols.typography import chemistry
 
 
 def symbol_html(symbol: str) -> SafeString:

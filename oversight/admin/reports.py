@@ -21,6 +21,7 @@ from reporting.models import Report, Version
 from reporting.presentation import version_context
 from reporting.status import TOTAL, Status, with_status
 from reporting.views.versions import document_response, receipt_response, source_context, source_links
+from reporting.workbooks import version_workbook
 from verification.models import Conclusion, Engagement
 from verification.models.engagements import EngagementStatus
 
@@ -154,6 +155,7 @@ class VersionAdmin(DossierAdmin):
             self.part("totals/", "totals", self.totals_view),
             self.part("sources/<int:number>/", "source", self.source_view),
             self.part("document.json", "document", lambda request, version: document_response(version)),
+            self.part("workbook.xlsx", "workbook", lambda request, version: version_workbook(version)),
             self.part("receipt.pdf", "receipt", lambda request, version: receipt_response(version)),
             *super().get_urls(),
         ]

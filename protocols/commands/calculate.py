@@ -1,10 +1,15 @@
 """`declara calculate FILE`"""
 
+from pathlib import Path
+from typing import Any
+
 from protocols.commands.common import complain, load, parser_for, show, show_json, system_language
 from protocols.commands.printout import printout
-from protocols.documents import UnreadableFile
+from protocols.documents import CANNOT_OPEN, UnreadableFile
+from protocols.engine.report import ReportRun
+from protocols.engine.result import result_json
 from protocols.engine.text import Text
-from protocols.programmes import calculate
+from protocols.programmes import run
 
 DESCRIPTION = Text(
     "Calculates a report document. Exits 1 if a finding is an error, 2 if the file cannot be read.",
@@ -13,6 +18,9 @@ DESCRIPTION = Text(
 FILE = Text("a report document (JSON)", "un document de déclaration (JSON)")
 FORMAT = Text("a table for people, or the full result", "un tableau lisible, ou le résultat complet")
 TRACE = Text("add each figure’s derivation", "ajouter le détail de chaque calcul")
+WORKBOOK = Text(
+    "write the audit workbook, if there are totals", "écrire le classeur de vérification, s’il y a des totaux"
+)
 OBJECT_EXPECTED = Text("A report document is a JSON object.", "Un document de déclaration est un objet JSON.")
 
 
@@ -20,14 +28,31 @@ def main(arguments: list[str]) -> int:
     parser = parser_for("calculate", DESCRIPTION, FILE)
     parser.add_argument("--format", choices=["table", "json"], default="table", help=FORMAT.say(system_language()))
     parser.add_argument("--trace", action="store_true", help=TRACE.say(system_language()))
+    parser.add_argument("--workbook", type=Path, metavar="OUT.xlsx", help=WORKBOOK.say(system_language()))
     options = parser.parse_args(arguments)
     try:
         document = load(options.file, dict, OBJECT_EXPECTED)
     except UnreadableFile as error:
         return complain(options.file, error, options.language)
-    result = calculate(document, options.trace, options.language)
+    report = run(document)
+    result = result_json(report, options.trace, options.language)
+    if options.workbook and report.totals:
+        try:
+            save_workbook(report, result, options.workbook, options.language)
+        except OSError as error:
+            return complain(
+                options.workbook, UnreadableFile(CANNOT_OPEN.format(reason=error.strerror)), options.language
+            )
     if options.format == "json":
         show_json(result)
     else:
         show(printout(result, options.language))
     return int(any(finding["level"] == "error" for finding in result["findings"]))
+
+
+def save_workbook(report: ReportRun, result: dict[str, Any], path: Path, language: str) -> None:
+    # Most runs do without XlsxWriter and its import time.
+    from protocols.workbook import write_workbook
+
+    with path.open("wb") as file:
+        write_workbook(report, result, file, language)

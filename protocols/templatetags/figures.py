@@ -12,7 +12,8 @@ from protocols.engine.findings import Level
 from protocols.engine.formulas import Node
 from protocols.engine.methods import CO2E, KIND_LABELS, Kind
 from protocols.engine.numbers import format_number, format_tonnes
-from protocols.typesetting import HtmlWriter, chemistry, symbol_html
+from protocols.typesetting import HtmlWriter, symbol_html
+from protocols.typography import chemistry
 
 register = template.Library()
 NOTHING = "—"

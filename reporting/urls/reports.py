@@ -15,5 +15,6 @@ urlpatterns = [
     path("versions/<int:pk>/totals/", versions.totals, name="version_totals"),
     path("versions/<int:pk>/sources/<int:number>/", versions.source, name="version_source"),
     path("versions/<int:pk>/document.json", versions.document, name="version_document"),
+    path("versions/<int:pk>/workbook.xlsx", versions.workbook, name="version_workbook"),
     path("versions/<int:pk>/receipt.pdf", versions.receipt, name="version_receipt"),
 ]

@@ -15,6 +15,7 @@ from reporting.models import Filing, Version
 from reporting.presentation import findings_by_severity, findings_of_source, version_context
 from reporting.receipts import receipt_of
 from reporting.slots import VERSION_PANELS
+from reporting.workbooks import version_workbook
 
 
 @require_safe
@@ -40,6 +41,11 @@ def source(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 @require_safe
 def document(request: HttpRequest, pk: int) -> HttpResponse:
     return document_response(_load(request, pk))
+
+
+@require_safe
+def workbook(request: HttpRequest, pk: int) -> FileResponse:
+    return version_workbook(_load(request, pk))
 
 
 @require_safe

@@ -55,5 +55,6 @@ ROUTES = [
     Route("reporting:version_totals", version),
     Route("reporting:version_source", lambda tenant: (version(tenant), 1)),
     Route("reporting:version_document", version),
+    Route("reporting:version_workbook", version),
     Route("reporting:version_receipt", version_with_receipt),
 ]

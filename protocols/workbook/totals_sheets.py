@@ -1,0 +1,147 @@
+"""The first two sheets: the totals, and the line that each gas of each source adds to them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
+from protocols.engine.methods import CO2E, KIND_LABELS, Account, Biomass
+from protocols.engine.report import ReportRun
+from protocols.engine.source import Line
+from protocols.engine.text import Text
+from protocols.labels import CO2E_UNIT, TOTAL, TOTAL_LABELS, in_gas_order
+from protocols.workbook.pen import Formula, Number, Pen, elsewhere
+from protocols.workbook.source_sheet import SourceSheet
+
+GAS, CATEGORY, TONNES, POTENTIAL, EQUIVALENT = 2, 3, 4, 5, 6
+FIRST_LINE, FIRST_TOTAL = 1, 6
+
+SUBTITLE = Text(
+    "Audit workbook · report year {year} · edition of {edition}",
+    "Classeur de vérification · année {year} · édition de {edition}",
+)
+GUIDE = (
+    Text(
+        "Every result is a formula: change a reading on a source’s sheet and the totals follow. Enable editing if the "
+        "cells are empty.",
+        "Chaque résultat est une formule : modifiez un relevé dans la feuille d’une source et les totaux suivent. "
+        "Activez la modification si les cases sont vides.",
+    ),
+    Text(
+        "Blue is a reading, green a factor, amber a replaced value. Replacements and table look-ups are not redone.",
+        "En bleu, un relevé; en vert, un facteur; en ambre, une valeur remplacée. Les remplacements et le choix des "
+        "facteurs ne sont pas refaits.",
+    ),
+)
+TOTAL_HEADINGS = [
+    Text("Key", "Clé"),
+    Text("Recalculated", "Recalculé"),
+    Text("Stated", "Déclaré"),
+    Text("Difference", "Écart"),
+    Text("Figure", "Résultat"),
+]
+LINE_HEADINGS = [
+    Text("Source", "Source"),
+    Text("Emission", "Émission"),
+    Text("Gas", "Gaz"),
+    Text("Counted as", "Catégorie"),
+    Text("Tonnes", "Tonnes"),
+    Text("Warming potential", "Potentiel de réchauffement"),
+    CO2E_UNIT,
+]
+UNROUNDED = Text("Total before rounding up", "Total avant l’arrondi à la hausse")
+TONNES_OF, POTENTIALS = (
+    Text("Tonnes of {gas}", "Tonnes de {gas}"),
+    Text("Warming potentials", "Potentiels de réchauffement"),
+)
+RESTS_ON = Text("Besides printed law, this result rests on", "Outre les textes publiés, ce résultat repose sur")
+
+
+def category(line: Line) -> str:
+    """The key of the one subtotal that the line joins."""
+    if line.emission.account is not Account.ESTABLISHMENT:
+        return f"{line.emission.account}_co2e"
+    if line.emission.biomass:
+        return f"biomass_{line.emission.biomass}_co2"
+    return "excluded_co2e" if line.exclusion else line.emission.kind.value
+
+
+class TotalsSheets:
+    def __init__(self, pen: Pen, report: ReportRun, result: Mapping[str, Any], title: str) -> None:
+        assert report.totals is not None
+        self.pen, self.result, self.title = pen, result, title
+        self.lines = report.totals.all_lines
+        self.potentials = {line.emission.gas: line.potential for line in self.lines if line.emission.gas != CO2E}
+        self.totals = pen.sheet(Text("Totals", "Totaux"), [30, 18, 18, 14, 60])
+        self.by_line = pen.sheet(Text("Emissions", "Émissions"), [36, 44, 12, 28, 18, 18, 18])
+
+    def column(self, column: int) -> str:
+        last = FIRST_LINE + max(len(self.lines), 1) - 1
+        return f"{quote_sheetname(self.by_line.name)}!{xl_range_abs(FIRST_LINE, column, last, column)}"
+
+    def sum_where(self, column: int, key: str, of: int = EQUIVALENT) -> str:
+        return f'SUMPRODUCT(({self.column(column)}="{key}")*{self.column(of)})'
+
+    def figures(self) -> Iterator[tuple[str, str, str, Text]]:
+        """Key, formula, stated value and label. A formula names the rows above or below it by {key}."""
+        stated, kinds = self.result["totals"], [kind.value for kind in KIND_LABELS]
+        unverified = [*(f"biomass_{use}_co2" for use in Biomass), "excluded_co2e"]
+        yield "total_co2e", "CEILING(ROUND({unrounded_co2e},8),1)", stated["co2e"], TOTAL
+        parts = "+".join(f"{{{key}}}" for key in ("verifiable_co2e", *unverified))
+        yield "unrounded_co2e", parts, stated["unrounded_co2e"], UNROUNDED
+        for key, label in TOTAL_LABELS.items():
+            if key == "verifiable_co2e":
+                yield key, "+".join(f"{{{kind}}}" for kind in kinds), stated[key], label
+                for kind, name in KIND_LABELS.items():
+                    yield kind.value, self.sum_where(CATEGORY, kind.value), stated["by_type"][kind], name
+            else:
+                yield key, self.sum_where(CATEGORY, key), stated.get(key, "0"), label
+        for gas, tonnes in in_gas_order(stated["gases"]):
+            yield gas, self.sum_where(GAS, gas, TONNES), tonnes, TONNES_OF.format(gas=gas)
+
+    def write(self, sheets: Sequence[SourceSheet]) -> None:
+        pen, sheet = self.pen, self.totals
+        pen.row(sheet, 0, [self.title], "title")
+        for row, words in enumerate(
+            [SUBTITLE.format(year=self.result["year"], edition=self.result["edition"]), *GUIDE], 1
+        ):
+            pen.row(sheet, row, [words], "quiet")
+        pen.row(sheet, FIRST_TOTAL - 1, TOTAL_HEADINGS, "heading")
+        figures = list(self.figures())
+        cells = {key: f"B{row + 1}" for row, (key, *_) in enumerate(figures, FIRST_TOTAL)}
+        for row, (key, text, stated, label) in enumerate(figures, FIRST_TOTAL):
+            style = "total" if key == "total_co2e" else "tonnes"
+            difference = Formula(f"ROUND(B{row + 1}-C{row + 1},6)", "tonnes")
+            pen.row(
+                sheet,
+                row,
+                [key, Formula(text.format_map(cells), style), Number(Decimal(stated), style), difference, label],
+                "line",
+            )
+        row = FIRST_TOTAL + len(figures) + 1
+        pen.row(sheet, row, [POTENTIALS], "section")
+        potential_cells = {}
+        for gas, potential in self.potentials.items():
+            row += 1
+            pen.row(sheet, row, [f"GWP {gas}", Number(potential, "factor")])
+            potential_cells[gas] = elsewhere(sheet, row, 1)
+        if self.result["provenance"]:
+            pen.row(sheet, row + 2, [RESTS_ON], "section")
+        for at, basis in enumerate(self.result["provenance"], row + 3):
+            pen.row(sheet, at, [f"{pen.say(basis['citation'])} — {pen.say(basis['note'] or '')}"], "quiet")
+        self.write_lines(sheets, potential_cells)
+
+    def write_lines(self, sheets: Sequence[SourceSheet], potentials: Mapping[str, str]) -> None:
+        self.pen.row(self.by_line, 0, LINE_HEADINGS, "heading")
+        self.by_line.freeze_panes(1, 0)
+        lines = ((sheet, line) for sheet in sheets for line in sheet.run.lines or ())
+        for row, (sheet, line) in enumerate(lines, FIRST_LINE):
+            gas = line.emission.gas
+            potential = Formula(potentials[gas]) if gas in potentials else Number(line.potential)
+            tonnes, co2e = Formula(sheet.reference(line.step), "tonnes"), Formula(f"E{row + 1}*F{row + 1}", "tonnes")
+            self.pen.row(
+                self.by_line,
+                row,
+                [str(sheet.run.findings.source), line.step.label, gas, category(line), tonnes, potential, co2e],
+            )

@@ -1,0 +1,26 @@
+from collections.abc import Mapping
+from tempfile import TemporaryFile
+from typing import Any
+
+from django.http import FileResponse, Http404
+
+from protocols import programmes
+from protocols.engine.report import ReportRun
+from protocols.engine.text import language
+from protocols.workbook import CONTENT_TYPE, write_workbook
+from reporting.models import Version
+
+
+def version_workbook(version: Version) -> FileResponse:
+    """The formulas are today's and the stated figures are the frozen ones, so any difference between them shows."""
+    title = f"{version.identity['establishment']['name']} · {version.reference}"
+    return workbook_response(programmes.run(version.document), version.result, title, version.reference)
+
+
+def workbook_response(report: ReportRun, result: Mapping[str, Any], title: str, name: str) -> FileResponse:
+    if report.totals is None:
+        raise Http404
+    file = TemporaryFile()  # noqa: SIM115 - the response closes it
+    write_workbook(report, result, file, language(), title)
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=f"{name}.xlsx", content_type=CONTENT_TYPE)
