@@ -1,6 +1,6 @@
 """The programmes that Déclara holds, and the way in to the engine."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import localcontext
 from importlib import import_module
 from typing import Any
@@ -13,6 +13,7 @@ from protocols.engine.programme import Programme
 from protocols.engine.report import ReportRun, run_report
 from protocols.engine.result import result_json
 from protocols.engine.source import SourceRun
+from protocols.engine.tables import Amendment
 
 PROGRAMME_KEYS = ("quebec",)
 
@@ -34,16 +35,16 @@ def named_programme(holder: Mapping[str, Any], findings: Findings) -> Programme 
     return None
 
 
-def run(document: Mapping[str, Any]) -> ReportRun:
+def run(document: Mapping[str, Any], amendments: Sequence[Amendment] = ()) -> ReportRun:
     """The calculation itself, with its equations and columns, for what needs more than the result."""
     refused = ReportRun(document)
     found = named_programme(document, refused.findings)
-    return run_report(document, found) if found else refused
+    return run_report(document, found, amendments) if found else refused
 
 
-def prepare(document: Mapping[str, Any], source: Mapping[str, Any]) -> SourceRun:
+def prepare(document: Mapping[str, Any], source: Mapping[str, Any], amendments: Sequence[Amendment] = ()) -> SourceRun:
     """A source laid out and read under a sound document's year and settings, but not calculated."""
-    heading = run({**document, "sources": []})
+    heading = run({**document, "sources": []}, amendments)
     if heading.programme is None or heading.law is None:
         raise ValueError(heading.findings.items[0].text.en)
     prepared = SourceRun(heading.programme, Context(heading.law, heading.verified, source, settings=heading.settings))
@@ -52,6 +53,8 @@ def prepare(document: Mapping[str, Any], source: Mapping[str, Any]) -> SourceRun
     return prepared
 
 
-def calculate(document: Mapping[str, Any], trace: bool = False, language: str = "fr") -> dict[str, Any]:
+def calculate(
+    document: Mapping[str, Any], trace: bool = False, language: str = "fr", amendments: Sequence[Amendment] = ()
+) -> dict[str, Any]:
     """The result of a report document. `language` is that of each finding's `message`; its `text` holds both."""
-    return result_json(run(document), trace, language)
+    return result_json(run(document, amendments), trace, language)

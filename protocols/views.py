@@ -63,7 +63,7 @@ def table(request: HttpRequest, key: str, number: str) -> HttpResponse:
     if (found := tables_of(rules).get(number)) is None:
         raise Http404
     rows = law.rows(found)
-    remarks = [each for each in found.remarks if each.row in rows and each.since <= law.methods_year]
+    remarks = law.remarks(found)
     context = {
         "table": found,
         "columns": [(name, as_text(unit)) for name, unit in found.columns.items()],

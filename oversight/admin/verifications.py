@@ -11,8 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.access import signed_in
 from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
-from verification.models import Accreditation, Engagement, SignedFile
+from verification.models import Accreditation, Engagement, VerificationReport
 from verification.services import accreditations
+from verification.signing import download
 
 
 class EngagementAdmin(DossierAdmin):
@@ -42,8 +43,7 @@ class EngagementAdmin(DossierAdmin):
         return [self.part("report.pdf", "pdf", self.pdf_view), *super().get_urls()]
 
     def pdf_view(self, request: HttpRequest, engagement: Engagement) -> FileResponse:
-        signed = get_object_or_404(SignedFile, report__engagement=engagement)
-        return FileResponse(signed.file.open("rb"), as_attachment=True, filename=f"{signed.report.reference}.pdf")
+        return download(get_object_or_404(VerificationReport, engagement=engagement))
 
 
 class AccreditationAdmin(ReadOnlyAdmin):

@@ -6,9 +6,11 @@ from typing import Any
 from protocols.commands.common import complain, load, parser_for, show, show_json, system_language
 from protocols.commands.printout import printout
 from protocols.documents import CANNOT_OPEN, UnreadableFile
+from protocols.editions import InvalidEdition, read_edition
 from protocols.engine.report import ReportRun
 from protocols.engine.result import result_json
-from protocols.engine.text import Text
+from protocols.engine.tables import Amendment
+from protocols.engine.text import Text, join
 from protocols.programmes import run
 
 DESCRIPTION = Text(
@@ -21,6 +23,8 @@ TRACE = Text("add each figure’s derivation", "ajouter le détail de chaque cal
 WORKBOOK = Text(
     "write the audit workbook, if there are totals", "écrire le classeur de vérification, s’il y a des totaux"
 )
+EDITION = Text("add an edition that a ministry has published", "ajouter une édition publiée par un ministère")
+EDITION_EXPECTED = Text("An edition is a JSON object.", "Une édition est un objet JSON.")
 OBJECT_EXPECTED = Text("A report document is a JSON object.", "Un document de déclaration est un objet JSON.")
 
 
@@ -29,12 +33,21 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--format", choices=["table", "json"], default="table", help=FORMAT.say(system_language()))
     parser.add_argument("--trace", action="store_true", help=TRACE.say(system_language()))
     parser.add_argument("--workbook", type=Path, metavar="OUT.xlsx", help=WORKBOOK.say(system_language()))
+    parser.add_argument(
+        "--edition-file", type=Path, action="append", default=[], metavar="FILE", help=EDITION.say(system_language())
+    )
     options = parser.parse_args(arguments)
     try:
         document = load(options.file, dict, OBJECT_EXPECTED)
     except UnreadableFile as error:
         return complain(options.file, error, options.language)
-    report = run(document)
+    amendments = []
+    for path in options.edition_file:
+        try:
+            amendments += edition_in(path)
+        except UnreadableFile as error:
+            return complain(path, error, options.language)
+    report = run(document, amendments)
     result = result_json(report, options.trace, options.language)
     if options.workbook and report.totals:
         try:
@@ -48,6 +61,13 @@ def main(arguments: list[str]) -> int:
     else:
         show(printout(result, options.language))
     return int(any(finding["level"] == "error" for finding in result["findings"]))
+
+
+def edition_in(path: Path) -> list[Amendment]:
+    try:
+        return read_edition(load(path, dict, EDITION_EXPECTED))
+    except InvalidEdition as error:
+        raise UnreadableFile(join([*error.reasons], "\n")) from error
 
 
 def save_workbook(report: ReportRun, result: dict[str, Any], path: Path, language: str) -> None:

@@ -98,8 +98,8 @@ class Factors:
         law, cell = self.context.law, factor.cell
         row = law.rows(cell.table).get(key) if cell else None
         value, basis = (row.values[cell.column], row.basis) if row and cell else (None, None)
-        for remark in cell.table.remarks if cell else ():
-            if cell and (remark.row, remark.column) == (key, cell.column) and remark.since <= law.methods_year:
+        for remark in law.remarks(cell.table) if cell else ():
+            if cell and (remark.row, remark.column) == (key, cell.column):
                 basis = remark.basis or basis
                 if remark.warning and own is None:
                     self.warn_once("doubtful_factor", remark.warning, None)
@@ -115,7 +115,9 @@ class Factors:
         elif use.own_source is None:
             if cell and law.is_outdated(cell.table):
                 self.warn_once(
-                    "outdated_factor", OUTDATED.format(table=cell.table.number, year=cell.table.outdated_after), place
+                    "outdated_factor",
+                    OUTDATED.format(table=cell.table.number, year=law.last_revised(cell.table)),
+                    place,
                 )
         elif cell and not use.is_replaceable(law):
             self.findings.error("method_not_allowed", NOT_REPLACEABLE.format(table=cell.table.number), place)

@@ -12,7 +12,7 @@ from protocols.engine.citations import Basis
 from protocols.engine.expressions import Step
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.missing import Estimate, MissingRule
-from protocols.engine.tables import Law, Table
+from protocols.engine.tables import Amendment, Law, Table
 from protocols.engine.text import Text
 from protocols.engine.variables import Cell
 
@@ -65,8 +65,8 @@ class Programme(ABC):
         first_years = [edition.first_year for edition in self.editions]
         return max((first for first in first_years if first <= year), default=min(first_years))
 
-    def law(self, year: int, edition: int | None = None) -> Law:
-        return Law(year, edition or self.usual_edition(year))
+    def law(self, year: int, edition: int | None = None, amendments: Sequence[Amendment] = ()) -> Law:
+        return Law(year, edition or self.usual_edition(year), amendments)
 
     @cached_property
     def methods(self) -> dict[str, list[Method]]:

@@ -1,7 +1,7 @@
 """Calculates a report document."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from typing import Any
@@ -13,7 +13,7 @@ from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.programme import Programme
 from protocols.engine.reading import refuse_unknown_keys
 from protocols.engine.source import STACK, SourceRun
-from protocols.engine.tables import Law
+from protocols.engine.tables import Amendment, Law
 from protocols.engine.text import Text
 from protocols.engine.totals import Totals
 
@@ -57,12 +57,13 @@ class ReportRun:
     thresholds: dict[str, Any] | None = None
 
 
-def run_report(document: Mapping[str, Any], programme: Programme) -> ReportRun:
+def run_report(document: Mapping[str, Any], programme: Programme, amendments: Sequence[Amendment] = ()) -> ReportRun:
     report = ReportRun(document, programme=programme)
     with localcontext(ARITHMETIC):
         law = report.law = read_heading(report, programme)
         if law is None:
             return report
+        law = report.law = programme.law(law.year, law.edition, amendments)
         for index, source in enumerate(document["sources"]):
             name = source.get("name")
             findings = Findings(name if isinstance(name, str) and name.strip() else f"#{index + 1}", index)

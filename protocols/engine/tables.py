@@ -23,6 +23,7 @@ class Row:
     since: int
     until: int | None
     basis: Basis
+    is_published: bool = False  # by the ministry, after this release
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Table:
     _: KW_ONLY
     remarks: Sequence[Remark] = ()
     outdated_after: int | None = None  # for a table that the ministry revises every year
+    is_essential: bool = False  # an edition may not strike its rows or empty its cells
 
     @cached_property
     def dated_rows(self) -> list[Row]:
@@ -60,12 +62,23 @@ class Table:
         return Row(line["key"], Text(line["en"], line["fr"]), values, since, until, self.editions[since])
 
 
+@dataclass(frozen=True, eq=False)
+class Amendment:
+    """What a published edition changes in one table. A row of None is struck out."""
+
+    table: Table
+    first_year: int
+    rows: Mapping[str, Row | None]
+    basis: Basis
+
+
 @dataclass
 class Law:
     """The law as it stands for one report. Every table is read through it."""
 
     year: int  # of the report
     edition: int  # first year of the methods in use; later than `year` when they are taken early
+    amendments: Sequence[Amendment] = ()  # in the order of their publication
     resolved: dict[Table, dict[str, Row]] = field(default_factory=dict, repr=False)
 
     @property
@@ -75,13 +88,29 @@ class Law:
     def rows(self, table: Table) -> Mapping[str, Row]:
         if table not in self.resolved:
             year = self.methods_year
-            rows = (row for row in table.dated_rows if row.since <= year <= (row.until or year))
-            self.resolved[table] = {row.key: row for row in rows}
+            held = (row for row in table.dated_rows if row.since <= year <= (row.until or year))
+            changes: list[tuple[int, str, Row | None]] = [(row.since, row.key, row) for row in held]
+            changes += [(each.first_year, *change) for each in self.amending(table) for change in each.rows.items()]
+            latest = {key: row for _, key, row in sorted(changes, key=lambda change: change[0])}
+            self.resolved[table] = {key: row for key, row in latest.items() if row}
         return self.resolved[table]
+
+    def amending(self, table: Table) -> list[Amendment]:
+        return [each for each in self.amendments if each.table is table and each.first_year <= self.methods_year]
+
+    def remarks(self, table: Table) -> list[Remark]:
+        """A remark on a cell that we hold says nothing of the cell that replaces it."""
+        rows = self.rows(table)
+        current = (each for each in table.remarks if each.row in rows and each.since <= self.methods_year)
+        return [each for each in current if not rows[each.row].is_published]
+
+    def last_revised(self, table: Table) -> int | None:
+        """For a table that the ministry revises every year."""
+        return table.outdated_after and max([table.outdated_after, *(each.first_year for each in self.amending(table))])
 
     def value(self, table: Table, key: str, column: str) -> Decimal | None:
         row = self.rows(table).get(key)
         return row.values[column] if row else None
 
     def is_outdated(self, table: Table) -> bool:
-        return table.outdated_after is not None and self.year > table.outdated_after
+        return self.year > (self.last_revised(table) or self.year)

@@ -30,4 +30,5 @@ WARMING_POTENTIALS = Table(
             ),
         ),
     },
+    is_essential=True,
 )

@@ -17,6 +17,7 @@ THRESHOLDS = Table(
     TABLES / "thresholds.csv",
     {"value": "t CO2e"},
     {2013: REGULATION.printed(Text("ss. 6.1 and 6.6", "art. 6.1 et 6.6"))},
+    is_essential=True,
 )
 SMALL_SOURCES = Table(
     "small-sources",
@@ -30,6 +31,7 @@ SMALL_SOURCES = Table(
         ),
         2017: REGULATION.printed(section("6.3")),
     },
+    is_essential=True,
 )
 
 OVER_LIMIT = Text(

@@ -11,13 +11,13 @@ from protocols.engine.text import Text, say
 from protocols.typography import chemistry
 
 LONGEST_TEXT = 32_000
+LETTERS_A_LINE, LINE_HEIGHT, MOST_LINES = 15, 15, 8
 TONNES = "#,##0.000"
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#12343F"},
     "section": {"bold": True, "font_size": 12, "font_color": "#12343F"},
-    "heading": {"bold": True, "text_wrap": True, "bg_color": "#E5F1F4", "bottom": 1},
-    "text": {"text_wrap": True},
-    "line": {},
+    "heading": {"bold": True, "text_wrap": True, "bg_color": "#E5F1F4", "bottom": 1, "align": "center"},
+    "text": {"indent": 1},
     "quiet": {"font_color": "#4D5F66"},
     "reading": {"font_color": "#0000C0"},
     "factor": {"font_color": "#14633C"},
@@ -57,6 +57,10 @@ class Pen:
         return sheet
 
     def row(self, sheet: Any, row: int, cells: list[Any], style: str = "text") -> None:
+        if style == "heading":
+            # Rows written in one pass do not grow by themselves to fit wrapped text.
+            lines = max(len(self.say(cell)) // LETTERS_A_LINE + 1 for cell in cells[1:])
+            sheet.set_row(row, LINE_HEIGHT * min(lines, MOST_LINES))
         for column, cell in enumerate(cells):
             if isinstance(cell, Formula):
                 # With no cached value, what the reader sees is always their own software's result.

@@ -51,7 +51,7 @@ class SourceSheet:
         assert run.layout is not None
         self.pen, self.run = pen, run
         name = re.sub(r"[^\w]+", " ", str(run.findings.source), flags=re.UNICODE)
-        self.sheet = pen.sheet(f"{number} {name}"[:28].strip(), [44, *[18] * 40])
+        self.sheet = pen.sheet(f"{number} {name}"[:28].strip(), [56, *[20] * 40])
         self.writer = FormulaWriter(self, run.evaluator)
         self.replaced = {(each.frame, each.index, each.entry.variable.symbol): each for each in run.gaps.replaced}
         self.blocks = {block.frame: block for block in self.lay_out(run.layout)}
@@ -159,8 +159,7 @@ class SourceSheet:
             lines.append((step, Formula(self.writer.write(body, root, 0)), self.explained(body, step)))
         self.pen.row(self.sheet, block.first_row - 1, [*HEADINGS, ORIGIN], "heading")
         for row, (item, cell, origin) in enumerate(lines, block.first_row):
-            self.pen.row(self.sheet, row, [None, item.symbol, cell, as_text(item.unit), origin], "line")
-            self.pen.row(self.sheet, row, [item.label])
+            self.pen.row(self.sheet, row, [item.label, item.symbol, cell, as_text(item.unit), origin])
 
     def write_list(self, block: Block) -> None:
         frame, level, law = block.frame, block.level, self.run.context.law
@@ -186,7 +185,7 @@ class SourceSheet:
             inputs = (self.input_cell(each, frame, index) for each in block.inputs)
             formulas = (Formula(self.writer.write(body, frame, index)) for body in block.computed)
             name = frame.row_name(index).say(self.pen.language)
-            self.pen.row(self.sheet, block.first_row + index, [name, *words, *inputs, *formulas], "line")
+            self.pen.row(self.sheet, block.first_row + index, [name, *words, *inputs, *formulas])
 
     def write_notes(self) -> None:
         factors = [
@@ -208,7 +207,7 @@ class SourceSheet:
         row = self.end
         for title, lines in ((FACTORS, factors), (REPLACED, replaced)):
             for offset, cells in enumerate([[title], *lines] if lines else []):
-                self.pen.row(self.sheet, row + offset, cells, "line" if offset else "section")
+                self.pen.row(self.sheet, row + offset, cells, "text" if offset else "section")
             row += len(lines) + 2 if lines else 0
 
 

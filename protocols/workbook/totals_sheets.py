@@ -117,7 +117,6 @@ class TotalsSheets:
                 sheet,
                 row,
                 [key, Formula(text.format_map(cells), style), Number(Decimal(stated), style), difference, label],
-                "line",
             )
         row = FIRST_TOTAL + len(figures) + 1
         pen.row(sheet, row, [POTENTIALS], "section")
