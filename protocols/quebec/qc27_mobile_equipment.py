@@ -1,0 +1,178 @@
+"""QC.27, mobile equipment."""
+
+from collections.abc import Iterator
+
+from protocols.engine import (
+    CH4,
+    CO2,
+    COMBUSTION,
+    N2O,
+    PERCENT,
+    YES_NO,
+    Biomass,
+    Cell,
+    Choice,
+    Constant,
+    Context,
+    Emission,
+    Equation,
+    Exclusion,
+    Expr,
+    Factor,
+    Measure,
+    Method,
+    Part,
+    Protocol,
+    Quantity,
+    Remark,
+    Reported,
+    Step,
+    Symbol,
+    Table,
+    Text,
+)
+from protocols.quebec.constants import GRAMS_TO_TONNES, KG_TO_TONNES
+from protocols.quebec.exclusions import SECTION_6_6
+from protocols.quebec.qc01_combustion.fuels import FUELS, LABELS
+from protocols.quebec.texts import ORDER_2012_12, TABLES, wci_rule
+from protocols.sectors import EVERY_SECTOR
+
+TITLE = Text("Mobile equipment", "Équipements mobiles")
+NOT_VERIFIED = Exclusion(TITLE, SECTION_6_6)
+
+PER_CUBIC_METRE = Text(
+    "The printed figure is in kilograms per cubic metre of gas, not per litre: it is divided by 1,000.",
+    "La valeur publiée est en kilogrammes par mètre cube de gaz, et non par litre : elle est divisée par 1 000.",
+)
+FACTORS = Table(
+    "27-1",
+    Text("Emission factors for mobile equipment", "Facteurs d’émission des équipements mobiles"),
+    TABLES / "27-1.csv",
+    {CO2: "kg/l", CH4: "g/l", N2O: "g/l"},
+    {2013: ORDER_2012_12.printed("QC.27.7")},
+    remarks=[Remark("natural_gas", CO2, basis=ORDER_2012_12.corrected("QC.27.7", "1.89 kg/l", PER_CUBIC_METRE))],
+)
+
+FUEL = Choice(
+    "fuel",
+    Text("Fuel", "Carburant"),
+    {key: LABELS[key] for key in ("diesel", "motor_gasoline", "propane", "natural_gas", "biodiesel", "ethanol")},
+)
+EQUIPMENT = Choice(
+    "equipment",
+    Text("Equipment", "Équipement"),
+    {"vehicle": Text("Vehicles and machinery", "Véhicules et machinerie"), "train": Text("Trains", "Trains")},
+    default="vehicle",
+)
+BLENDED = Choice(
+    "blended",
+    Text("Is the fuel blended with biodiesel or ethanol?", "Le carburant est-il mélangé de biodiesel ou d’éthanol?"),
+    YES_NO,
+    default="no",
+)
+BLENDED_WITH = {"diesel": "biodiesel", "motor_gasoline": "ethanol"}
+
+Fuel = Quantity(
+    "Fuel",
+    Text("Fuel used in the year", "Carburant consommé dans l’année"),
+    "kl",
+    usual=("0", "150000"),
+    help=Text("In kilolitres: 1 kl is 1,000 litres.", "En kilolitres : 1 kl vaut 1 000 litres."),
+)
+GAS_USED = Fuel.but(
+    unit="m3",
+    usual=("0", "20000000"),
+    help=Text(
+        "In cubic metres of gas at 20 °C and 101.325 kPa, not in thousands, nor in litres of liquefied gas.",
+        "En mètres cubes de gaz à 20 °C et 101,325 kPa, et non en milliers ni en litres de gaz liquéfié.",
+    ),
+)
+BIOFUEL_SHARE = Measure(
+    "P_bio",
+    Text("Biofuel in the blend, by volume", "Biocarburant dans le mélange, en volume"),
+    PERCENT,
+    usual=("1", "100"),
+    help=Text("As the supplier states it: 5 for B5 or E5.", "Selon le fournisseur : 5 pour du B5 ou du E5."),
+)
+EF = Symbol("EF", Text("Emission factor", "Facteur d’émission"), Text("kg/l or g/l", "kg/l ou g/l"))
+LITRES_PER_KL = Constant("1000", Text("Litres in a kilolitre", "Litres par kilolitre"))
+
+EMITTED = Text("{gas} from mobile equipment: {row}", "{gas} des équipements mobiles : {row}")
+FACTOR = Text("{gas} emission factor: {row}", "Facteur d’émission de {gas} : {row}")
+USED = Text("Used by mobile equipment: {row}", "Consommation des équipements mobiles : {row}")
+
+EQ_27_1 = Equation(
+    "27-1",
+    CO2,
+    Text("CO2 from mobile equipment", "CO2 des équipements mobiles"),
+    "t",
+    Fuel * EF * LITRES_PER_KL * KG_TO_TONNES,
+    ORDER_2012_12.printed("QC.27.3.1"),
+)
+EQ_27_2 = Equation(
+    "27-2",
+    "GHG",
+    Text("CH4 or N2O from mobile equipment", "CH4 ou N2O des équipements mobiles"),
+    "t",
+    Fuel * EF * LITRES_PER_KL * GRAMS_TO_TONNES,
+    ORDER_2012_12.printed("QC.27.4.1"),
+)
+
+
+def burning(fuel: str, row: str, volume: Quantity | Step, suffix: str = "") -> Iterator[Part]:
+    name = LABELS[fuel]
+    for gas, unit in FACTORS.columns.items():
+        factor = Factor(f"EF_{gas}{suffix}", FACTOR.format(gas=gas, row=name), unit, Cell(FACTORS, row, gas))
+        tonnes = (EQ_27_1 if gas == CO2 else EQ_27_2).where(Fuel=volume, EF=factor)
+        yield Emission(
+            gas,
+            tonnes.named(gas + suffix, EMITTED.format(gas=gas, row=name)),
+            COMBUSTION,
+            biomass=Biomass.BURNED if gas == CO2 and FUELS[fuel].is_biomass else None,
+            excluded_by=NOT_VERIFIED,
+        )
+    used = Step(f"Fuel{suffix}", USED.format(row=name), volume.unit, volume, ORDER_2012_12.printed("QC.27.2(2)"))
+    yield Reported(used, role="consumption")
+
+
+def part_of_blend(fuel: str, percent: Expr) -> Step:
+    return Step("Fuel", LABELS[fuel], "kl", Fuel * percent / 100, wci_rule("QC.27.3", "WCI.283"))
+
+
+def fuel_used(source: Context) -> Iterator[Part]:
+    fuel = source.choose(FUEL)
+    row = "diesel.train" if fuel == "diesel" and source.choose(EQUIPMENT) == "train" else fuel
+    biofuel = BLENDED_WITH.get(fuel)
+    if biofuel and source.choose(BLENDED, default="yes" if source.mentions(BIOFUEL_SHARE.symbol) else "no") == "yes":
+        yield from burning(fuel, row, part_of_blend(fuel, 100 - BIOFUEL_SHARE))
+        yield from burning(biofuel, biofuel, part_of_blend(biofuel, BIOFUEL_SHARE), "_bio")
+    else:
+        yield from burning(fuel, row, GAS_USED if fuel == "natural_gas" else Fuel)
+
+
+METHOD = Method(
+    "QC.27.3.1",
+    Text("Fuel used by mobile equipment on the site", "Carburant des équipements mobiles sur le site"),
+    fuel_used,
+    equation="27-1",
+    help=Text(
+        "One source for each fuel, contractors’ equipment included. Leave out road vehicles, aircraft and ships. These "
+        "emissions count in the total but are not verified.",
+        "Une source par carburant, équipements des sous-traitants compris. Excluez les véhicules routiers, les "
+        "aéronefs et les navires. Ces émissions comptent dans le total, mais ne sont pas vérifiées.",
+    ),
+)
+
+PROTOCOL = Protocol(
+    "QC.27",
+    TITLE,
+    EVERY_SECTOR,
+    [METHOD],
+    [EQ_27_1, EQ_27_2],
+    [FACTORS],
+    keywords=Text(
+        "vehicle truck loader forklift crane tractor bulldozer locomotive train yard mining machinery diesel gasoline",
+        "véhicule camion chargeuse chariot élévateur grue tracteur bouteur locomotive train cour machinerie diesel "
+        "essence",
+    ),
+)
