@@ -90,8 +90,8 @@ class Factors:
 
     def row_keys(self, factor: Factor, frame: Frame) -> list[str]:
         row = factor.cell.row if factor.cell else ""
-        if isinstance(row, RowChoice):
-            return frame.words[row.key]
+        if factor.cell and isinstance(row, RowChoice):
+            return [factor.cell.prefix + answer for answer in frame.words[row.key]]
         return [self.context.choose(row) if isinstance(row, Choice) else row] * frame.size
 
     def look_up(self, factor: Factor, key: str, own: Decimal | None, source: str) -> FactorUse:

@@ -5,7 +5,7 @@ and the latest row of a key wins, so an edition states only what it changed. A b
 """
 
 import csv
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -35,6 +35,7 @@ class Remark:
     warning: Text | None = None
     basis: Basis | None = None
     since: int = 0
+    until: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +61,15 @@ class Table:
         until = int(line["until"]) if line.get("until") else None
         values = {column: Decimal(line[column]) if line[column] else None for column in self.columns}
         return Row(line["key"], Text(line["en"], line["fr"]), values, since, until, self.editions[since])
+
+    def rows_under(self, law: "Law") -> Iterable[Row]:
+        """A table that is drawn from others overrides this and the next, so as to follow their amendments."""
+        year = law.methods_year
+        return (row for row in self.dated_rows if row.since <= year <= (row.until or year))
+
+    def remarks_under(self, law: "Law") -> Iterable[Remark]:
+        year = law.methods_year
+        return (each for each in self.remarks if each.since <= year <= (each.until or year))
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +97,7 @@ class Law:
 
     def rows(self, table: Table) -> Mapping[str, Row]:
         if table not in self.resolved:
-            year = self.methods_year
-            held = (row for row in table.dated_rows if row.since <= year <= (row.until or year))
+            held = table.rows_under(self)
             changes: list[tuple[int, str, Row | None]] = [(row.since, row.key, row) for row in held]
             changes += [(each.first_year, *change) for each in self.amending(table) for change in each.rows.items()]
             latest = {key: row for _, key, row in sorted(changes, key=lambda change: change[0])}
@@ -101,8 +110,7 @@ class Law:
     def remarks(self, table: Table) -> list[Remark]:
         """A remark on a cell that we hold says nothing of the cell that replaces it."""
         rows = self.rows(table)
-        current = (each for each in table.remarks if each.row in rows and each.since <= self.methods_year)
-        return [each for each in current if not rows[each.row].is_published]
+        return [each for each in table.remarks_under(self) if each.row in rows and not rows[each.row].is_published]
 
     def last_revised(self, table: Table) -> int | None:
         """For a table that the ministry revises every year."""

@@ -73,6 +73,7 @@ class Cell:
     table: Table
     row: str | Choice
     column: str
+    prefix: str = ""  # of the key, before a `RowChoice`'s answer, for a table whose rows depend on two things
 
 
 @dataclass(frozen=True, eq=False)
