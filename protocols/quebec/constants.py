@@ -1,11 +1,9 @@
 """Numbers and units that recur through Schedule A.2."""
 
+from protocols.common.constants import CO2_PER_CARBON as CO2_PER_CARBON
+from protocols.common.constants import KG_TO_TONNES as KG_TO_TONNES
 from protocols.engine import Constant, Text
 
-CO2_PER_CARBON = Constant(
-    "3.664", Text("Ratio of molecular weights, CO2 to carbon", "Rapport de masse moléculaire du CO2 au carbone")
-)
-KG_TO_TONNES = Constant("0.001", Text("Kilograms to metric tons", "Conversion des kilogrammes en tonnes métriques"))
 GRAMS_TO_TONNES = Constant("0.000001", Text("Grams to metric tons", "Conversion des grammes en tonnes métriques"))
 MOLAR_VOLUME = Constant(
     "24.06", Text("Molar volume at 20 °C and 101.325 kPa", "Volume molaire à 20 °C et 101,325 kPa"), "MVC", "m3/kmol"
