@@ -3,20 +3,40 @@
 from decimal import Decimal
 from typing import Any
 
-from protocols.engine import ERROR, WARNING, Account, Law, Table, Text, section
+from protocols.engine import ERROR, WARNING, Account, Law, Remark, Reported, Table, Text, section
 from protocols.engine.findings import Place
 from protocols.engine.numbers import plain
 from protocols.engine.report import ReportRun
+from protocols.engine.text import join
 from protocols.engine.totals import Totals, co2e_of
 from protocols.quebec import section_6
+from protocols.quebec.constants import THOUSAND_M3
+from protocols.quebec.qc30_fuel_distribution import DISTRIBUTED
 from protocols.quebec.texts import REGULATION, TABLES
 
+FIRST_YEAR_INFERRED = Text(
+    "We do not hold the order that brought the 200-litre threshold; its first year is inferred.",
+    "Nous ne disposons pas de l’arrêté qui a introduit le seuil de 200 litres; sa première année est déduite.",
+)
+AS_FOR_ESTABLISHMENTS = Text(
+    "It follows from the cap-and-trade regulation, which we do not hold, and is taken to be that of an establishment.",
+    "Il découle du règlement sur le SPEDE, dont nous ne disposons pas, et est présumé égal à celui d’un établissement.",
+)
+LITRES = {"kl": 1000, THOUSAND_M3: 1_000_000}
 THRESHOLDS = Table(
     "thresholds",
     Text("Thresholds", "Seuils"),
     TABLES / "thresholds.csv",
-    {"value": "t CO2e"},
-    {2013: REGULATION.printed(Text("ss. 6.1 and 6.6", "art. 6.1 et 6.6"))},
+    {"value": Text("t CO2e, or litres where the row says so", "t CO2e, ou litres si la ligne l’indique")},
+    {
+        2013: REGULATION.printed(Text("ss. 6.1 and 6.6", "art. 6.1 et 6.6")),
+        2015: REGULATION.unconfirmed(section("6.1"), FIRST_YEAR_INFERRED),
+        2016: REGULATION.unconfirmed(section("6.6"), FIRST_YEAR_INFERRED),
+    },
+    remarks=[
+        Remark(row, "value", basis=REGULATION.unconfirmed(section("6.6"), AS_FOR_ESTABLISHMENTS))
+        for row in ("importer_verification", "distributor_verification")
+    ],
     is_essential=True,
 )
 SMALL_SOURCES = Table(
@@ -42,6 +62,8 @@ OVER_LIMIT = Text(
     "au "
     "plus {tonnes} t. Calculez-en certaines selon leur protocole.",
 )
+FROM_TONNES = Text("{limit} t CO₂e or more", "{limit} t éq. CO₂ ou plus")
+OVER_LITRES = Text("more than {limit} litres", "plus de {limit} litres")
 SUBJECT = Text("Subject to verification", "Soumise à la vérification")
 SHOULD_BE_VERIFIED = Text(
     "The report is marked as not subject to verification, yet its figures reach the threshold. An emitter in a "
@@ -67,19 +89,47 @@ def limit(law: Law, table: Table, key: str, column: str = "value") -> Decimal:
     return value
 
 
+def is_over_in_volume(report: ReportRun, litres: Decimal) -> bool:
+    """Fuel for covered establishments counts too. A solid fuel has no volume: any quantity reaches it."""
+    quantities = [
+        (run.evaluator.scalar(part.figure, run.root), LITRES.get(str(part.figure.unit)))
+        for run in report.sources
+        for part in run.parts
+        if isinstance(part, Reported) and part.role == DISTRIBUTED
+    ]
+    volume = sum(quantity * per_unit for quantity, per_unit in quantities if per_unit)
+    return volume > litres or any(quantity for quantity, per_unit in quantities if not per_unit)
+
+
+def compare(report: ReportRun, law: Law, key: str, co2e: Decimal) -> dict[str, Any]:
+    """Of a threshold in tonnes and its counterpart in litres, the later prevails."""
+    rows = law.rows(THRESHOLDS)
+    row = max((rows[each] for each in (key, f"{key}_litres") if each in rows), key=lambda row: row.since)
+    value = limit(law, THRESHOLDS, row.key)
+    reached, words = (co2e >= value, FROM_TONNES) if row.key == key else (is_over_in_volume(report, value), OVER_LITRES)
+    return {"key": key, "label": join([row.label, words.format(limit=value)]).json(), "reached": reached}
+
+
 def assess(report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
     check_small_sources(report, law, totals)
     reporting, verification = limit(law, THRESHOLDS, "reporting"), limit(law, THRESHOLDS, "verification")
-    acquired = co2e_of(totals.account(Account.ELECTRICITY_ACQUIRED))
-    must_verify = totals.verifiable >= verification
+    figures = {"reporting": totals.co2e, "verification": totals.verifiable}
+    for who, account in (("importer", Account.ELECTRICITY_ACQUIRED), ("distributor", Account.FUEL_DISTRIBUTED)):
+        if lines := totals.account(account):
+            figures |= dict.fromkeys((f"{who}_reporting", f"{who}_verification"), co2e_of(lines))
+    tests = [compare(report, law, key, co2e) for key, co2e in figures.items()]
+    must_report, must_verify = (
+        any(test["reached"] for test in tests if test["key"].endswith(duty)) for duty in ("reporting", "verification")
+    )
     if must_verify != report.verified:
         cause = SHOULD_BE_VERIFIED if must_verify else NEED_NOT_BE_VERIFIED
         report.findings.warn("verification_mismatch", cause, Place.key("subject_to_verification", SUBJECT))
     return {
-        "reporting": max(totals.co2e, acquired) >= reporting,
+        "reporting": must_report,
         "verification": must_verify,
         "reporting_co2e": plain(reporting),
         "verification_co2e": plain(verification),
+        "tests": tests,
     }
 
 
