@@ -248,3 +248,5 @@ class Protocol:
     equations: Sequence[Step] = ()
     tables: Sequence[Table] = ()
     keywords: Text | None = None  # plain words that a filer might search for
+    # Given all the report's sources of this protocol, if it has any, to warn of what no one source can show.
+    review: Callable[[Sequence[Context]], None] | None = None

@@ -70,6 +70,7 @@ def run_report(document: Mapping[str, Any], programme: Programme, amendments: Se
             run = SourceRun(programme, Context(law, report.verified, source, findings, report.settings))
             run.prepare()
             report.sources.append(run)
+        review_sources(report, programme)
         calculate_sources(report)
         if not report.findings.has_errors and all(run.lines is not None for run in report.sources):
             report.totals = Totals([line for run in report.sources for line in run.lines or ()])
@@ -123,6 +124,12 @@ def read_heading(report: ReportRun, programme: Programme) -> Law | None:
         return None
     refuse_unknown_keys(document, [*DOCUMENT_KEYS, *report.settings], findings)
     return law
+
+
+def review_sources(report: ReportRun, programme: Programme) -> None:
+    for protocol in programme.protocols:
+        if protocol.review and (own := [run.context for run in report.sources if run.method in protocol.methods]):
+            protocol.review(own)
 
 
 def calculate_sources(report: ReportRun) -> None:
