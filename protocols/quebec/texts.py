@@ -1,8 +1,10 @@
 """The instruments that we hold, and how to cite a stand-in for what they do not print."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from protocols.engine import Basis, Instrument, Text
+from protocols.engine import Basis, Instrument, Step, Text
+from protocols.engine.text import join
 
 TABLES = Path(__file__).parent / "tables"
 
@@ -20,6 +22,14 @@ def wci_equation(section: str, number: str) -> Basis:
         "lieu.",
     )
     return REGULATION.reconstructed(section, note.format(number=number))
+
+
+def stand_in(equation: Step, section: str) -> Step:
+    """An equation of `protocols.common`, cited as a stand-in. It keeps the reason for a correction."""
+    basis, own = wci_equation(section, equation.number), equation.basis
+    if own and own.note and basis.note:
+        basis = replace(basis, note=join([basis.note, own.note], " "), printed_form=own.printed_form)
+    return replace(equation, basis=basis)
 
 
 def wci_table(section: str, ours: str, number: str) -> Basis:

@@ -1,0 +1,40 @@
+"""QC.5, coal storage. The orders that we hold print none of it: WCI.100 stands in."""
+
+from dataclasses import replace
+
+from protocols.common import coal_storage as wci
+from protocols.engine import CH4, OTHER, Emission, Exclusion, Method, Offered, Protocol, Reported, Text
+from protocols.quebec.exclusions import SECTION_6_6
+from protocols.quebec.texts import stand_in, wci_rule
+from protocols.sectors import EVERY_SECTOR
+
+TITLE = Text("Coal storage", "Entreposage de charbon")
+FACTORS = replace(wci.FACTORS, editions={2013: wci_rule("QC.5.3", "WCI.103 (100-1, 100-2)")})
+EQ_100_1 = stand_in(wci.EQ_100_1, "QC.5.3")
+
+METHOD = Method(
+    "QC.5.3",
+    Text("Methane from coal piles", "Méthane des piles de charbon"),
+    [
+        Emission(CH4, EQ_100_1.where(EF=wci.factor_from(FACTORS)), OTHER, excluded_by=Exclusion(TITLE, SECTION_6_6)),
+        Offered(wci.JURISDICTION, (wci.CATEGORIES,)),
+        Reported(wci.PC, (wci.CATEGORIES,)),
+    ],
+    equation="100-1",
+    help=Text(
+        "For any establishment that stores coal, power plants included. These emissions count in the total but are not "
+        "verified. Burning the coal is a separate source.",
+        "Pour tout établissement qui entrepose du charbon, centrales comprises. Ces émissions comptent dans le total, "
+        "mais ne sont pas vérifiées. La combustion du charbon est une source distincte.",
+    ),
+)
+
+PROTOCOL = Protocol(
+    "QC.5",
+    TITLE,
+    EVERY_SECTOR,
+    [METHOD],
+    [EQ_100_1],
+    [FACTORS],
+    keywords=Text("coal pile stockpile yard fugitive methane", "charbon pile tas stockage parc méthane fugitif"),
+)
