@@ -1,0 +1,176 @@
+"""QC.28.4: from stocks and containers to the gas injected in each process, and the part of it that is abated."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from protocols.common import electronics as wci
+from protocols.common.electronics import PROCESSES
+from protocols.engine import (
+    FRACTION,
+    Check,
+    Choice,
+    Constant,
+    Context,
+    Equation,
+    Expr,
+    Measure,
+    Note,
+    Outer,
+    Part,
+    Pick,
+    Quantity,
+    Reported,
+    RowChoice,
+    Rows,
+    Sample,
+    Step,
+    Sum,
+    Text,
+)
+from protocols.quebec.missing_data import LADDER
+from protocols.quebec.texts import ORDER_2012_12, stand_in, wci_rule
+
+CONTAINERS = Rows(
+    "containers",
+    Text(
+        "Containers returned with their usual residue, by type",
+        "Contenants retournés avec leur résidu habituel, par type",
+    ),
+    optional=True,
+    help=Text(
+        "Give the residual weight, or else the five values from which equation 28-9 derives it. Revise it when it "
+        "moves by more than 1% of a full container.",
+        "Donnez le poids résiduel, ou les cinq valeurs dont l’équation 28-9 le déduit. Révisez-le dès qu’il varie de "
+        "plus de 1 % d’un contenant plein.",
+    ),
+)
+RESIDUE = RowChoice(
+    "residue",
+    Text("Residue measured by", "Résidu mesuré par"),
+    {"weight": Text("Weight", "Pesée"), "pressure": Text("Pressure", "Pression")},
+    default="weight",
+)
+ABATEMENT = Choice(
+    "abatement",
+    Text("Abatement systems", "Systèmes d’épuration"),
+    {
+        "none": Text("No abatement, or none claimed", "Aucun, ou aucune réduction déclarée"),
+        "default": Text(
+            "Certified, at the default efficiency of 60%", "Attestés, avec l’efficacité par défaut de 60 %"
+        ),
+        "measured": Text("Certified, with measured efficiency", "Attestés, avec une efficacité mesurée"),
+    },
+    help=Text(
+        "A reduction counts only for systems designed for these gases, and installed, run and maintained as their "
+        "maker specifies.",
+        "Une réduction ne vaut que pour des systèmes conçus pour ces gaz, et installés, exploités et entretenus selon "
+        "les spécifications du fabricant.",
+    ),
+)
+SYSTEMS = Note(
+    "abatement_systems",
+    Text(
+        "Description and certification of the abatement systems", "Description et attestation des systèmes d’épuration"
+    ),
+    Text(
+        "Makes, models, numbers and the tools served. For a measured efficiency, the yearly tests: 3 systems or 20% of "
+        "each class, whichever is more.",
+        "Marques, modèles, nombre et outils desservis. Pour une efficacité mesurée, les essais annuels : 3 systèmes ou "
+        "20 % de chaque classe, selon le plus élevé.",
+    ),
+)
+MODEL = Note(
+    "apportioning_model",
+    Text("How the gas is apportioned among processes", "Méthode de répartition du gaz entre les procédés"),
+)
+
+W = Measure("W", Text("Residual weight", "Poids résiduel"), "kg")
+M = Measure("M", Text("Molar mass", "Masse molaire"), "g/mol", positive=True, usual=("40", "220"))
+p = Measure("p", Text("Absolute pressure", "Pression absolue"), "Pa", usual=("10000", "5000000"))
+V = Measure("V", Text("Volume of a container", "Volume d’un contenant"), "m3", positive=True, usual=("0.001", "3"))
+Z = Measure("Z", Text("Compressibility factor", "Facteur de compressibilité"), "", positive=True, usual=("0.5", "1.1"))
+T = Measure("T", Text("Absolute temperature", "Température absolue"), "K", limits=("150", "450"), usual=("250", "320"))
+R = Constant("8.314", Text("Gas constant", "Constante des gaz parfaits"), "R", "J/(mol·K)")
+SHARE = Quantity("f", Text("Share of the gas consumed", "Part du gaz consommé"), FRACTION)
+ABATED = Quantity(wci.a.symbol, wci.a.label, FRACTION, missing=LADDER)
+UPTIME = Measure("UT", Text("Uptime of the abatement", "Disponibilité de l’épuration"), FRACTION, usual=("0.5", "1"))
+SUBSTRATE = Quantity(
+    "S",
+    Text("The plant’s production, as area of substrate", "Production de l’usine, en surface de substrat"),
+    "m2",
+    help=Text("The same figure for each gas.", "La même valeur pour chaque gaz."),
+)
+EFFICIENCY = Text("Destruction efficiency for {gas}", "Efficacité de destruction du {gas}")
+
+SHARES_OFF = Text("The shares add up to {total}, not 1.", "La somme des parts est de {total}, et non de 1.")
+OVER_FULL = Text(
+    "The residue would be {value} times the content of a full container.",
+    "Le résidu vaudrait {value} fois le contenu d’un contenant plein.",
+)
+
+EQ_28_9 = Equation(
+    "28-9",
+    "W_r",
+    W.label,
+    "g",
+    M * p * V / (Z * R * T),
+    ORDER_2012_12.reconstructed(
+        "QC.28.4.1",
+        Text(
+            "The equation is printed, but our copy breaks off in its definitions: the units are those of WCI equation "
+            "110-9.",
+            "L’équation est publiée, mais notre copie s’interrompt dans ses définitions : les unités sont celles de "
+            "l’équation 110-9 de la WCI.",
+        ),
+    ),
+)
+EQ_110_6, EQ_110_7 = (stand_in(each, "QC.28.4") for each in (wci.EQ_110_6, wci.EQ_110_7))
+
+HEEL = Step(
+    wci.h.symbol,
+    wci.h.label,
+    FRACTION,
+    Pick(RESIDUE, {"weight": W, "pressure": EQ_28_9 / 1000}) / wci.F,
+    wci_rule("QC.28.4.1", "WCI.114(a)"),
+)
+# Equation 110-7 is for one type of container, so what is sent away otherwise is added once, outside the sum.
+RETURNED = EQ_110_7.where(h=HEEL, X=0).named(
+    "D_c", Text("Gas returned as residue", "Gaz retourné sous forme de résidu")
+)
+CONSUMED = EQ_110_6.where(D=Sum(CONTAINERS, RETURNED) + wci.X)
+# Equation 110-6 gives tonnes, and the equations that follow it take kilograms.
+INJECTED = Step(wci.C.symbol, wci.C.label, "kg", Outer(CONSUMED) * 1000 * SHARE, wci_rule("QC.28.4.2", "WCI.114(b)"))
+
+
+@dataclass(frozen=True)
+class Abatement:
+    kind: str
+
+    @classmethod
+    def of(cls, source: Context) -> "Abatement":
+        kind = source.choose(ABATEMENT, default=None if source.has(ABATED.symbol) else "none")
+        if kind != "none":
+            source.note(SYSTEMS)
+        return cls(kind)
+
+    @property
+    def fraction(self) -> Expr:
+        return Constant("0") if self.kind == "none" else ABATED
+
+    def destroyed(self, gas: str, symbol: str = "DRE") -> Expr:
+        if self.kind == "none":
+            return Constant("0")
+        label = EFFICIENCY.format(gas=gas)
+        efficiency = Constant("0.60", label) if self.kind == "default" else Sample(symbol, label, FRACTION)
+        return Step(wci.d.symbol, wci.d.label, FRACTION, efficiency * UPTIME, wci_rule("QC.28.4.4", "WCI.114(e)"))
+
+
+def gas_use(source: Context, abatement: Abatement) -> Iterator[Part]:
+    source.note(MODEL)
+    yield from (Reported(CONSUMED), Reported(SUBSTRATE), Reported(HEEL, (CONTAINERS,)))
+    yield from (Reported(figure, (PROCESSES,)) for figure in (SHARE, INJECTED))
+    if abatement.kind != "none":
+        yield from (Reported(figure, (PROCESSES,)) for figure in (ABATED, UPTIME))
+    total = Sum(PROCESSES, SHARE)
+    yield Check(abs(total - 1) <= "0.001", SHARES_OFF, at=PROCESSES.name, shown={"total": total})
+    yield Check(HEEL <= 1, OVER_FULL, rows=(CONTAINERS,), at=wci.F.symbol, shown={"value": HEEL})
