@@ -1,0 +1,173 @@
+"""QC.9.3.7 and QC.9.3.8: wastewater and oil-water separators, also for pulp mills and petrochemical plants."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from protocols.common import wastewater as wci
+from protocols.engine import (
+    CH4,
+    N2O,
+    OTHER,
+    QUARTERLY,
+    WEEKLY,
+    Cell,
+    Choice,
+    Context,
+    Emission,
+    Exclusion,
+    Factor,
+    FirstGiven,
+    Method,
+    Part,
+    Quantity,
+    Sample,
+    Step,
+    Text,
+)
+from protocols.engine.findings import NEEDED_TO_FILE
+from protocols.quebec.exclusions import ANAEROBIC_WASTEWATER
+from protocols.quebec.qc09_refineries.shared import ANALYSES, MANY_ANALYSES, averaged, implied, stand_in
+from protocols.quebec.texts import wci_rule
+
+SECTION = "QC.9.3.7"
+SAMPLING = wci_rule("QC.9.4", "WCI.204(g)")
+TREATMENTS, SEPARATORS = TABLES = [
+    replace(table, editions={2013: wci_rule("QC.9.6", f"WCI.200 ({table.number})")})
+    for table in (wci.TREATMENTS, wci.SEPARATORS)
+]
+MCF = wci.MCF.but(cell=Cell(TREATMENTS, wci.TREATMENT, "MCF"))
+EQ_200_22, EQ_200_23, EQ_200_24 = (stand_in(each, SECTION) for each in (wci.EQ_200_22, wci.EQ_200_23, wci.EQ_200_24))
+EQ_200_25 = stand_in(wci.EQ_200_25, "QC.9.3.8").where(
+    EF_sep=wci.EF_sep.but(cell=Cell(SEPARATORS, wci.SEPARATOR, "EF_sep"))
+)
+EQUATIONS = [EQ_200_22, EQ_200_23, EQ_200_24, EQ_200_25]
+
+NITROGEN_ANALYSES = replace(ANALYSES, name="nitrogen_analyses", label=Text("Nitrogen analyses", "Analyses de l’azote"))
+COLLECTED = Quantity(
+    "CH4_collected",
+    Text("CH4 collected with the biogas", "CH4 capté avec le biogaz"),
+    "t",
+    default="0",
+    help=Text(
+        "Enter the burning of that biogas as a combustion source.",
+        "Saisissez la combustion de ce biogaz comme une source de combustion.",
+    ),
+)
+OWN_CAPACITY = Factor(
+    "B",
+    wci.CAPACITY,
+    "kg/kg",
+    optional=True,
+    positive=True,
+    limits=("0", "2"),
+    help=Text(
+        "Kilograms of CH4 per kilogram of BOD5. If blank: 0.06.",
+        "Kilogrammes de CH4 par kilogramme de DBO5. Si vide : 0,06.",
+    ),
+)
+NITROUS_OXIDE = Choice(
+    "n2o",
+    Text("N2O of this effluent", "N2O de cet effluent"),
+    {
+        "here": Text("Calculated here", "Calculé ici"),
+        "elsewhere": Text("Counted in another source", "Compté dans une autre source"),
+    },
+    default="here",
+    help=Text(
+        "Where the same water goes through several treatments, count its N2O once.",
+        "Si la même eau subit plusieurs traitements, ne comptez son N2O qu’une fois.",
+    ),
+)
+NO_NITROGEN = Text(
+    "N2O is not calculated. Enter the effluent’s nitrogen, or state that another source counts it.",
+    "Le N2O n’est pas calculé. Saisissez l’azote de l’effluent ou indiquez qu’une autre source le compte.",
+)
+DOUBTFUL_CAPACITY = Text(
+    "The stand-in equation takes 0.06 kg of CH4 per kg of BOD5, a tenth of the IPCC’s value, and is used as printed. "
+    "Use the "
+    "chemical oxygen demand if you measure it, or give your own factor B with its source.",
+    "L’équation de remplacement retient 0,06 kg de CH4 par kg de DBO5, le dixième de la valeur du GIEC, et est "
+    "appliquée telle "
+    "que publiée. Utilisez la demande chimique en oxygène si vous la mesurez, ou fournissez votre propre facteur B "
+    "avec sa source.",
+)
+
+
+def exclusion(source: Context) -> Exclusion | None:
+    return ANAEROBIC_WASTEWATER if source.choose(wci.TREATMENT).startswith("anaerobic") else None
+
+
+def nitrous_oxide(source: Context) -> Iterator[Part]:
+    excluded_by = exclusion(source)
+    nitrogen = averaged(source, wci.NITROGEN, QUARTERLY.by(SAMPLING), NITROGEN_ANALYSES)
+    yield Emission(N2O, EQ_200_24.where(N_qave=nitrogen), OTHER, excluded_by=excluded_by)
+
+
+def both_gases(source: Context, equation: Step, demand: Sample) -> Iterator[Part]:
+    anaerobic = exclusion(source)
+    methane = equation.where(MCF=MCF, **{demand.symbol: averaged(source, demand, WEEKLY.by(SAMPLING), MANY_ANALYSES)})
+    if anaerobic:
+        generated = methane.named("CH4_generated", Text("CH4 generated", "CH4 produit"))
+        methane = Step(CH4, methane.label, "t", generated - COLLECTED, wci_rule(SECTION, "WCI.203(g)(2)"))
+    yield Emission(CH4, methane, OTHER, excluded_by=anaerobic)
+    usual = implied(source, {"N_qave": "here", NITROGEN_ANALYSES.name: "here", demand.symbol: "elsewhere"})
+    if source.choose(NITROUS_OXIDE, default=usual) == "here":
+        yield from nitrous_oxide(source)
+    elif not source.source.get(NITROUS_OXIDE.key):
+        source.warn(NEEDED_TO_FILE, NO_NITROGEN, NITROUS_OXIDE)
+
+
+def from_biochemical_demand(source: Context) -> Iterator[Part]:
+    own = source.source.get("factors")
+    if not (isinstance(own, dict) and own.get(OWN_CAPACITY.symbol)):
+        source.warn("doubtful_factor", DOUBTFUL_CAPACITY)
+    equation = replace(EQ_200_23, body=wci.methane_generated(wci.BOD, FirstGiven(OWN_CAPACITY, wci.CH4_PER_BOD)))
+    return both_gases(source, equation, wci.BOD)
+
+
+ANY_PLANT = Text(
+    "CH4 and N2O of a refinery, a pulp and paper mill or a petrochemical plant. One source for each treatment.",
+    "CH4 et N2O d’une raffinerie, d’une fabrique de pâtes et papiers ou d’une usine pétrochimique. Une source par "
+    "traitement.",
+)
+METHODS = [
+    Method(
+        SECTION,
+        Text("Wastewater treatment: chemical oxygen demand", "Traitement des eaux usées : demande chimique en oxygène"),
+        partial(both_gases, equation=EQ_200_22, demand=wci.COD),
+        equation="200-22",
+        help=ANY_PLANT,
+    ),
+    Method(
+        SECTION,
+        Text(
+            "Wastewater treatment: biochemical oxygen demand",
+            "Traitement des eaux usées : demande biochimique en oxygène",
+        ),
+        from_biochemical_demand,
+        equation="200-23",
+        help=ANY_PLANT,
+    ),
+    Method(
+        SECTION,
+        Text("Wastewater treatment: N2O alone", "Traitement des eaux usées : N2O seulement"),
+        nitrous_oxide,
+        equation="200-24",
+        help=Text(
+            "For a well maintained aerobic plant, which emits no CH4, or where another source counts the CH4.",
+            "Pour un traitement aérobie bien entretenu, qui n’émet pas de CH4, ou lorsqu’une autre source compte le "
+            "CH4.",
+        ),
+    ),
+    Method(
+        "QC.9.3.8",
+        Text("Oil-water separators", "Séparateurs huile-eau"),
+        [Emission(CH4, EQ_200_25, OTHER)],
+        equation="200-25",
+        help=Text(
+            "At a refinery or a petrochemical plant. One source for each type of separator.",
+            "Dans une raffinerie ou une usine pétrochimique. Une source par type de séparateur.",
+        ),
+    ),
+]
