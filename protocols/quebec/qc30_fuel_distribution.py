@@ -96,7 +96,9 @@ CUSTOMERS = Rows(
         "Une ligne par établissement qui couvre lui-même ses émissions. Les quantités excluent la part renouvelable.",
     ),
 )
-CONTACT = Note("contact", Text("Emitter and contact details", "Émetteur et coordonnées"))
+CONTACT = Note(
+    "contact", Text("Emitter, and the establishment’s contact details", "Émetteur et coordonnées de l’établissement")
+)
 
 ANY_UNIT = Text("kl or 1000 m3", "kl ou 1000 m3")
 Q = Symbol("Q", Text("Net quantity distributed", "Quantité nette distribuée"), ANY_UNIT)
@@ -114,7 +116,10 @@ Q_G = Quantity(
         "Jamais l’essence ni le diesel de transport : le distributeur les déclare, quel qu’en soit l’acheteur.",
     ),
 )
-OWN_USE = Text("Of which acquired outside Québec for your own use", "Dont acquise hors du Québec pour votre usage")
+OWN_USE = Text(
+    "Part of the total acquired outside Québec for your own use",
+    "Part du total acquise hors du Québec pour votre usage",
+)
 LEFT_OUT = {
     "Q_renewable": Text(
         "Renewable share (ethanol, biodiesel, biomethane)", "Part renouvelable (éthanol, biodiesel, biométhane)"

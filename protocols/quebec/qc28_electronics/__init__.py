@@ -76,6 +76,7 @@ def fluorinated_gas(source: Context) -> Iterator[Part]:
     product, gas = source.choose(factors.PRODUCT), source.choose(INPUT_GAS)
     found = factors.process_factors(source, product, gas)
     abatement = Abatement.of(source)
+    yield from gas_use(source, abatement)
     unused = EQ_110_3.where(C=INJECTED, U=1 - found.unused, a=abatement.fraction, d=abatement.destroyed(gas))
     label = Text("{gas} left unused", "{gas} inutilisé").format(gas=gas)
     yield emitted(source, gas, EQ_110_1.where(E=unused).named(factors.symbol_for("E", gas), label))
@@ -85,18 +86,17 @@ def fluorinated_gas(source: Context) -> Iterator[Part]:
         label = Text("{gas} formed as a by-product", "{gas} formé comme sous-produit").format(gas=formed)
         yield Emission(formed, FROM_ONE_GAS.where(BE=each).named(factors.symbol_for("BE", formed), label), OTHER)
     yield from found.parts
-    yield from gas_use(source, abatement)
 
 
 def nitrous_oxide(source: Context) -> Iterator[Part]:
     abatement = Abatement.of(source)
+    yield from gas_use(source, abatement)
     default = Pick(N2O_PROCESS, {process: Constant(value) for process, value in N2O_DEFAULTS.items()})
     used = Step("U_N2O", wci.U.label, FRACTION, FirstGiven(MEASURED_USE, default), wci_rule("QC.28.3.2", "WCI.113(c)"))
     tonnes = EQ_110_5.where(C_N2O=INJECTED, U_N2O=used, a_N2O=abatement.fraction, d_N2O=abatement.destroyed(N2O))
     yield Emission(N2O, tonnes, OTHER)
     yield Reported(used, (PROCESSES,))
     source.note(replace(factors.MEASUREMENTS, optional=not source.has(MEASURED_USE.symbol)))
-    yield from gas_use(source, abatement)
 
 
 METHODS = [

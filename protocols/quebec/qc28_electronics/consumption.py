@@ -15,6 +15,7 @@ from protocols.engine import (
     Expr,
     Measure,
     Note,
+    Offered,
     Outer,
     Part,
     Pick,
@@ -97,7 +98,7 @@ UPTIME = Measure("UT", Text("Uptime of the abatement", "Disponibilité de l’é
 SUBSTRATE = Quantity(
     "S",
     Text("The plant’s production, as area of substrate", "Production de l’usine, en surface de substrat"),
-    "m2",
+    "m²",
     help=Text("The same figure for each gas.", "La même valeur pour chaque gaz."),
 )
 EFFICIENCY = Text("Destruction efficiency for {gas}", "Efficacité de destruction du {gas}")
@@ -167,6 +168,8 @@ class Abatement:
 
 def gas_use(source: Context, abatement: Abatement) -> Iterator[Part]:
     source.note(MODEL)
+    # These two columns come first on the form: every row needs them.
+    yield from (Offered(each, (CONTAINERS,)) for each in (wci.N, wci.F))
     yield from (Reported(CONSUMED), Reported(SUBSTRATE), Reported(HEEL, (CONTAINERS,)))
     yield from (Reported(figure, (PROCESSES,)) for figure in (SHARE, INJECTED))
     if abatement.kind != "none":
