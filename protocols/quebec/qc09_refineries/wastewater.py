@@ -28,12 +28,16 @@ from protocols.engine import (
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec.exclusions import ANAEROBIC_WASTEWATER
 from protocols.quebec.qc09_refineries.shared import ANALYSES, MANY_ANALYSES, averaged, implied, stand_in
-from protocols.quebec.texts import wci_rule
+from protocols.quebec.texts import REGULATION, wci_rule
 
 SECTION = "QC.9.3.7"
 SAMPLING = wci_rule("QC.9.4", "WCI.204(g)")
+NO_TABLE = Text(
+    "The orders that we hold do not print this table; WCI Table {number} stands in.",
+    "Les arrêtés dont nous disposons ne reproduisent pas ce tableau; le tableau {number} de la WCI en tient lieu.",
+)
 TREATMENTS, SEPARATORS = TABLES = [
-    replace(table, editions={2013: wci_rule("QC.9.6", f"WCI.200 ({table.number})")})
+    replace(table, editions={2013: REGULATION.reconstructed("QC.9.6", NO_TABLE.format(number=table.number))})
     for table in (wci.TREATMENTS, wci.SEPARATORS)
 ]
 MCF = wci.MCF.but(cell=Cell(TREATMENTS, wci.TREATMENT, "MCF"))
