@@ -230,6 +230,11 @@ class Method:
     def key(self) -> str:
         return f"{self.section}:{self.equation}" if self.equation else self.section
 
+    @property
+    def equation_number(self) -> str:
+        """For display: a word such as "cems" tells methods apart, but is no equation of the law."""
+        return self.equation if self.equation[:1].isdigit() else ""
+
     def in_force(self, year: int) -> bool:
         return (self.since or year) <= year <= (self.until or year)
 

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from protocols.catalogue import by_sector, tables_of
 from protocols.engine import Factor, Protocol
+from protocols.programmes import programme
 from protocols.sectors import CHEMICALS, EVERY_SECTOR, METALS
 from tests.protocols.test_all_methods import each_protocol, layouts
 
@@ -45,3 +46,8 @@ def test_an_establishments_own_sector_comes_right_after_what_serves_all():
     found = [(Protocol("", sector, sector, []), []) for sector in (METALS, CHEMICALS, EVERY_SECTOR)]
     assert [sector for sector, _ in by_sector(found, "325189")] == [EVERY_SECTOR, CHEMICALS, METALS]
     assert [sector for sector, _ in by_sector(found, "331313")] == [EVERY_SECTOR, METALS, CHEMICALS]
+
+
+def test_a_word_that_tells_methods_apart_is_not_shown_as_an_equation():
+    numbers = {method.equation: method.equation_number for method in programme("quebec").methods["QC.9.3.10"]}
+    assert numbers == {"200-27": "200-27", "cems": ""}
