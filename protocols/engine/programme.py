@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import TYPE_CHECKING, Any
 
 from protocols.engine.choices import Choice
@@ -26,6 +28,12 @@ class Edition:
     first_year: int
     basis: Basis
     early_year: int | None = None  # the report year that an order lets take it early
+
+
+def protocols_in(package: str, prefix: str) -> list[Protocol]:
+    """The PROTOCOL of each module of a package whose name has the prefix, in the order of the names."""
+    names = sorted(module.name for module in iter_modules(import_module(package).__path__))
+    return [import_module(f"{package}.{name}").PROTOCOL for name in names if name.startswith(prefix)]
 
 
 class Programme(ABC):

@@ -1,32 +1,7 @@
 """Continuous emission monitoring (QC.1.3.4, QC.1.4.5), to which the other protocols refer."""
 
-from calendar import isleap
-from collections.abc import Generator, Iterator
-from decimal import Decimal
-
-from protocols.engine import (
-    CO2,
-    COUNT,
-    FIXED_PROCESS,
-    HOURS,
-    PERIODS,
-    WARNING,
-    Check,
-    Choice,
-    Constant,
-    Context,
-    Count,
-    Emission,
-    Method,
-    Part,
-    Quantity,
-    Reported,
-    StackTotal,
-    Step,
-    Sum,
-    Text,
-    section,
-)
+from protocols.common.monitoring import Monitoring
+from protocols.engine import Choice, Context, Text, section
 from protocols.quebec.missing_data import LADDER_ON_HOURS
 from protocols.quebec.texts import ORDER_2012_12
 
@@ -39,96 +14,16 @@ STANDARD = Choice(
     },
     default="eps_1_pg_7",
 )
-READINGS = Choice(
-    "readings",
-    Text("Readings entered", "Relevés saisis"),
-    {
-        "hourly": Text("Each hour; Déclara replaces the gaps", "Chaque heure; Déclara remplace les lacunes"),
-        "totals": Text(
-            "Totals by period, gaps already replaced under EPS 1/PG/7",
-            "Totaux par période, lacunes déjà remplacées selon le SPE 1/PG/7",
-        ),
-    },
-)
 ONLY_EPS = Text(
     "An emitter subject to verification must follow protocol EPS 1/PG/7.",
     "Un émetteur soumis à la vérification doit suivre le protocole SPE 1/PG/7.",
 )
-HOURS_REPLACED = Quantity(
-    "N_replaced", Text("Hours replaced under EPS 1/PG/7", "Heures remplacées selon le SPE 1/PG/7"), COUNT, whole=True
-)
-ON_STACK = StackTotal(
-    "CO2_others", Text("CO2 of the other sources on this stack", "CO2 des autres sources de cette cheminée"), "t"
-)
-HOURS_LEFT_OUT = Text(
-    "{count} of the year’s {hours} hours are listed, and the others count as idle. List an hour of operation that has "
-    "no "
-    "reading, and leave its value blank.",
-    "{count} des {hours} heures de l’année sont fournies; les autres comptent comme des arrêts. Inscrivez toute heure "
-    "de "
-    "fonctionnement sans relevé, en laissant sa valeur vide.",
-)
-TOO_MANY_HOURS = Text(
-    "{count} hours are listed; the year has {hours}.", "{count} heures sont fournies; l’année en compte {hours}."
-)
 
 
-def measured(source: Context, gas: str, under: str) -> Generator[Part, None, Step]:
-    """The year's tonnes of a gas from the monitors: `tonnes = yield from measured(source, CO2, "QC.1.3.4")`."""
-    is_first_gas = READINGS.key not in source.questions
+def ask_standard(source: Context) -> None:
     source.choose(STANDARD, ["eps_1_pg_7"] if source.verified else None, barred=ONLY_EPS)
-    is_hourly = source.choose(READINGS, default="totals" if source.mentions(PERIODS.name) else "hourly") == "hourly"
-    reading = Quantity(gas, Text("{gas} measured", "{gas} mesuré").format(gas=gas), "t")
-    if is_hourly:
-        reading = reading.but(
-            missing=LADDER_ON_HOURS,
-            help=Text(
-                "0 for an idle hour; blank for a missing reading.",
-                "0 pour une heure d’arrêt; vide pour un relevé manquant.",
-            ),
-        )
-    if is_first_gas:
-        yield from hour_checks(source.year) if is_hourly else [Reported(HOURS_REPLACED)]
-    label = Text("{gas} measured over the year", "{gas} mesuré sur l’année").format(gas=gas)
-    return Step(f"{gas}_CEMS", label, "t", Sum(HOURS if is_hourly else PERIODS, reading), ORDER_2012_12.printed(under))
 
 
-def hour_checks(year: int) -> Iterator[Part]:
-    hours, count = Decimal(24 * (365 + isleap(year))), Count(HOURS)
-    shown = {"count": count, "hours": Constant(str(hours))}
-    yield Check(count <= hours, TOO_MANY_HOURS, code="too_many_rows", at=HOURS.name, shown=shown)
-    yield Check(count >= hours, HOURS_LEFT_OUT, level=WARNING, code="rows_left_out", at=HOURS.name, shown=shown)
-
-
-def remaining_co2(source: Context, label: Text, under: str = "QC.1.3.4") -> Generator[Part, None, Step]:
-    """The measured CO2, less that of the sources that name this one as their stack, so that each tonne counts once."""
-    total = yield from measured(source, CO2, under)
-    return Step(CO2, label, "t", total - ON_STACK, ORDER_2012_12.printed(section("6.2")))
-
-
-def process_co2(source: Context) -> Iterator[Part]:
-    label = Text("Fixed process CO2, as the remainder", "CO2 attribuable aux procédés fixes, par différence")
-    yield Emission(CO2, (yield from remaining_co2(source, label)), FIXED_PROCESS)
-
-
-def monitored_process(under: str, title: Text, *also: Part) -> Method:
-    """The continuous monitoring method of a process protocol, with the other data that it must still report."""
-
-    def parts(source: Context) -> Iterator[Part]:
-        yield from process_co2(source)
-        yield from also
-
-    return Method(
-        under,
-        title,
-        parts,
-        is_stack=True,
-        help=Text(
-            "Enter the CO2 measured at the stack. Enter each fuel that vents there as its own source and name this "
-            "stack "
-            "in it: its CO2 is subtracted, and the remainder is fixed process CO2.",
-            "Saisissez le CO2 mesuré à la cheminée. Saisissez chaque combustible qui y est évacué comme une source "
-            "distincte en y désignant cette cheminée : son CO2 est soustrait et le reste est attribué aux procédés "
-            "fixes.",
-        ),
-    )
+MONITORING = Monitoring(ORDER_2012_12, "QC.1.3.4", LADDER_ON_HOURS, ORDER_2012_12.printed(section("6.2")), ask_standard)
+measured, remaining_co2 = MONITORING.measured, MONITORING.remaining_co2
+process_co2, monitored_process = MONITORING.process_co2, MONITORING.monitored_process

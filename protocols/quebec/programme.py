@@ -1,12 +1,9 @@
-import pkgutil
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from importlib import import_module
 from typing import Any
 
-import protocols.quebec
 from protocols.engine import Basis, Cell, Law, Protocol, Text
-from protocols.engine.programme import Edition, Programme
+from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.totals import Totals
 from protocols.quebec import section_6, thresholds
@@ -55,9 +52,7 @@ class Quebec(Programme):
 
     @cached_property
     def protocols(self) -> Sequence[Protocol]:
-        names = sorted(module.name for module in pkgutil.iter_modules(protocols.quebec.__path__))
-        numbered = [import_module(f"protocols.quebec.{name}").PROTOCOL for name in names if name.startswith("qc")]
-        return [*numbered, section_6.PROTOCOL]
+        return [*protocols_in("protocols.quebec", "qc"), section_6.PROTOCOL]
 
     def warming_potential(self, gas: str, settings: Mapping[str, str]) -> Cell:
         return Cell(WARMING_POTENTIALS, gas, "GWP")

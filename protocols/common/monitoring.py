@@ -1,0 +1,134 @@
+"""Continuous emission monitoring, which each programme cites and completes in its own way."""
+
+from calendar import isleap
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from protocols.engine import (
+    CO2,
+    COUNT,
+    FIXED_PROCESS,
+    HOURS,
+    PERIODS,
+    WARNING,
+    Basis,
+    Check,
+    Choice,
+    Constant,
+    Context,
+    Count,
+    Emission,
+    Instrument,
+    Method,
+    Part,
+    Quantity,
+    Reported,
+    StackTotal,
+    Step,
+    Sum,
+    Text,
+)
+from protocols.engine.missing import MissingRule
+
+READINGS = Choice(
+    "readings",
+    Text("Readings entered", "Relevés saisis"),
+    {
+        "hourly": Text("Each hour, with its gaps left blank", "Chaque heure, lacunes laissées vides"),
+        "totals": Text(
+            "Totals by period, gaps already replaced under EPS 1/PG/7",
+            "Totaux par période, lacunes déjà remplacées selon le SPE 1/PG/7",
+        ),
+    },
+)
+HOURS_REPLACED = Quantity(
+    "N_replaced", Text("Hours replaced under EPS 1/PG/7", "Heures remplacées selon le SPE 1/PG/7"), COUNT, whole=True
+)
+ON_STACK = StackTotal(
+    "CO2_others", Text("CO2 of the other sources on this stack", "CO2 des autres sources de cette cheminée"), "t"
+)
+HOURS_LEFT_OUT = Text(
+    "{count} of the year’s {hours} hours are listed, and the others count as idle. List an hour of operation that has "
+    "no "
+    "reading, and leave its value blank.",
+    "{count} des {hours} heures de l’année sont fournies; les autres comptent comme des arrêts. Inscrivez toute heure "
+    "de "
+    "fonctionnement sans relevé, en laissant sa valeur vide.",
+)
+TOO_MANY_HOURS = Text(
+    "{count} hours are listed; the year has {hours}.", "{count} heures sont fournies; l’année en compte {hours}."
+)
+
+
+def hour_checks(year: int) -> Iterator[Part]:
+    hours, count = Decimal(24 * (365 + isleap(year))), Count(HOURS)
+    shown = {"count": count, "hours": Constant(str(hours))}
+    yield Check(count <= hours, TOO_MANY_HOURS, code="too_many_rows", at=HOURS.name, shown=shown)
+    yield Check(count >= hours, HOURS_LEFT_OUT, level=WARNING, code="rows_left_out", at=HOURS.name, shown=shown)
+
+
+@dataclass(frozen=True)
+class Monitoring:
+    instrument: Instrument
+    section: str
+    for_missing_hours: MissingRule
+    remainder_basis: Basis
+    ask_standard: Callable[[Context], object] | None = None
+
+    def measured(self, source: Context, gas: str, under: str = "") -> Generator[Part, None, Step]:
+        """The year's tonnes of a gas from the monitors: `tonnes = yield from measured(source, CO2)`."""
+        is_first_gas = READINGS.key not in source.questions
+        if self.ask_standard:
+            self.ask_standard(source)
+        is_hourly = source.choose(READINGS, default="totals" if source.mentions(PERIODS.name) else "hourly") == "hourly"
+        reading = Quantity(gas, Text("{gas} measured", "{gas} mesuré").format(gas=gas), "t")
+        if is_hourly:
+            reading = reading.but(
+                missing=self.for_missing_hours,
+                help=Text(
+                    "0 for an idle hour; blank for a missing reading.",
+                    "0 pour une heure d’arrêt; vide pour un relevé manquant.",
+                ),
+            )
+        if is_first_gas:
+            yield from hour_checks(source.year) if is_hourly else [Reported(HOURS_REPLACED)]
+        label = Text("{gas} measured over the year", "{gas} mesuré sur l’année").format(gas=gas)
+        return Step(
+            f"{gas}_CEMS",
+            label,
+            "t",
+            Sum(HOURS if is_hourly else PERIODS, reading),
+            self.instrument.printed(under or self.section),
+        )
+
+    def remaining_co2(self, source: Context, label: Text, under: str = "") -> Generator[Part, None, Step]:
+        """The measured CO2, less that of the sources that name this one as their stack: each tonne counts once."""
+        total = yield from self.measured(source, CO2, under)
+        return Step(CO2, label, "t", total - ON_STACK, self.remainder_basis)
+
+    def process_co2(self, source: Context) -> Iterator[Part]:
+        label = Text("Fixed process CO2, as the remainder", "CO2 attribuable aux procédés fixes, par différence")
+        yield Emission(CO2, (yield from self.remaining_co2(source, label)), FIXED_PROCESS)
+
+    def monitored_process(self, under: str, title: Text, *also: Part) -> Method:
+        """The continuous monitoring method of a process protocol, with the other data that it must still report."""
+
+        def parts(source: Context) -> Iterator[Part]:
+            yield from self.process_co2(source)
+            yield from also
+
+        return Method(
+            under,
+            title,
+            parts,
+            is_stack=True,
+            help=Text(
+                "Enter the CO2 measured at the stack. Enter each fuel that vents there as its own source and name this "
+                "stack "
+                "in it: its CO2 is subtracted, and the remainder is fixed process CO2.",
+                "Saisissez le CO2 mesuré à la cheminée. Saisissez chaque combustible qui y est évacué comme une source "
+                "distincte en y désignant cette cheminée : son CO2 est soustrait et le reste est attribué aux procédés "
+                "fixes.",
+            ),
+        )

@@ -1,0 +1,93 @@
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from protocols.common.texts import WCI
+from protocols.engine import Basis, Cell, Choice, Law, Protocol, Table, Text
+from protocols.engine.findings import Place
+from protocols.engine.numbers import plain
+from protocols.engine.programme import Edition, Programme, protocols_in
+from protocols.engine.report import ReportRun
+from protocols.engine.totals import Totals
+from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES
+
+POTENTIALS = Choice(
+    "warming_potentials",
+    Text("Warming potentials", "Potentiels de réchauffement"),
+    {
+        "SAR": Text("IPCC, second assessment report", "GIEC, deuxième rapport d’évaluation"),
+        "AR4": Text("IPCC, fourth assessment report", "GIEC, quatrième rapport d’évaluation"),
+        "AR5": Text("IPCC, fifth assessment report", "GIEC, cinquième rapport d’évaluation"),
+    },
+    default="SAR",
+)
+WARMING_POTENTIALS = Table(
+    "gwp",
+    Text("Global warming potentials", "Potentiels de réchauffement planétaire"),
+    TABLES / "gwp.csv",
+    dict.fromkeys(("SAR", "AR4", "AR5"), "t CO2e/t"),
+    {
+        2010: WCI.reconstructed(
+            "WCI.10",
+            Text(
+                "We do not hold the WCI’s list of warming potentials. The IPCC’s stand in, from the report that the "
+                "installation chose.",
+                "Nous ne disposons pas des potentiels de réchauffement de la WCI. Ceux du GIEC en tiennent lieu, "
+                "selon le rapport choisi pour cette installation.",
+            ),
+        )
+    },
+    is_essential=True,
+)
+THRESHOLDS = Table(
+    "thresholds",
+    Text("Thresholds", "Seuils"),
+    TABLES / "thresholds.csv",
+    {"value": "t CO2e"},
+    {2010: WCI.printed("WCI.1(a)(1), WCI.8(a)(1)")},
+    is_essential=True,
+)
+MISMATCH = Text(
+    "This does not agree with the year’s figures: WCI.8 requires verification from {limit} t CO2e, not counting "
+    "“reporting only” emissions.",
+    "Cela ne concorde pas avec les émissions de l’année : WCI.8 exige une vérification à partir de {limit} t éq. CO2, "
+    "sans les émissions en « déclaration seulement ».",
+)
+
+
+class Wci(Programme):
+    key = "wci"
+    name = Text("Western Climate Initiative (WCI)", "Western Climate Initiative (WCI)")
+    editions = (Edition(2010, WCI.printed("WCI.1")),)
+    for_samples = NEIGHBOURS
+    for_quantities = ESTIMATE
+    settings = (PROVINCE, POTENTIALS)
+    tables = (WARMING_POTENTIALS, THRESHOLDS)
+
+    @cached_property
+    def protocols(self) -> Sequence[Protocol]:
+        return protocols_in("protocols.wci", "wci")
+
+    def warming_potential(self, gas: str, settings: Mapping[str, str]) -> Cell:
+        return Cell(WARMING_POTENTIALS, gas, settings[POTENTIALS.key])
+
+    def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
+        reporting, verification = (law.rows(THRESHOLDS)[key].values["value"] for key in ("reporting", "verification"))
+        assert reporting is not None
+        assert verification is not None
+        must_verify = totals.verifiable >= verification
+        if must_verify != report.verified:
+            place = Place.key("subject_to_verification", Text("Subject to verification", "Soumise à la vérification"))
+            report.findings.warn("verification_mismatch", MISMATCH.format(limit=verification), place)
+        return {
+            "reporting": totals.co2e >= reporting,
+            "verification": must_verify,
+            "reporting_co2e": plain(reporting),
+            "verification_co2e": plain(verification),
+        }
+
+    def caveats(self, law: Law) -> Iterator[Basis]:
+        return iter(())
+
+
+PROGRAMME = Wci()
