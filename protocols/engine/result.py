@@ -10,7 +10,7 @@ from protocols.engine.methods import CO2E, Account, Reported
 from protocols.engine.numbers import ARITHMETIC, ZERO, plain
 from protocols.engine.report import FORMAT, ReportRun
 from protocols.engine.source import Line, SourceRun
-from protocols.engine.text import as_text
+from protocols.engine.text import Text, as_text, join
 from protocols.engine.totals import co2e_of, gases_of
 from protocols.engine.trace import MOST_WORKED_ROWS, Tracer, named, written
 
@@ -149,15 +149,17 @@ def reported_json(run: SourceRun, part: Reported, tracer: Tracer | None) -> dict
 
 def fuels_json(sources: list[SourceRun]) -> list[dict[str, Any]]:
     """Emissions, consumption and weighted annual averages by fuel, over all the sources that burn it."""
-    by_fuel: dict[str, list[SourceRun]] = {}
+    # Fuel that is not verified, such as that of mobile equipment, stands apart.
+    by_fuel: dict[tuple[str, Text | None], list[SourceRun]] = {}
     for run in sources:
         asked = run.context.questions.get("fuel")
         if asked and asked.answer and any(line.emission.account is Account.ESTABLISHMENT for line in run.lines or ()):
-            by_fuel.setdefault(asked.answer, []).append(run)
-    return [fuel_json(fuel, runs) for fuel, runs in by_fuel.items()]
+            apart = next((line.exclusion.label for line in run.lines or () if line.exclusion), None)
+            by_fuel.setdefault((asked.answer, apart), []).append(run)
+    return [fuel_json(fuel, apart, runs) for (fuel, apart), runs in by_fuel.items()]
 
 
-def fuel_json(fuel: str, runs: list[SourceRun]) -> dict[str, Any]:
+def fuel_json(fuel: str, apart: Text | None, runs: list[SourceRun]) -> dict[str, Any]:
     # Each figure is a weighted sum and its weight; a consumption has no weight.
     figures: dict[tuple[object, ...], tuple[Reported, Decimal, Decimal]] = {}
     for run in runs:
@@ -178,7 +180,7 @@ def fuel_json(fuel: str, runs: list[SourceRun]) -> dict[str, Any]:
     lines = [line for run in runs for line in run.lines or ()]
     return {
         "fuel": fuel,
-        "label": runs[0].context.questions["fuel"].options[fuel].json(),
+        "label": join([runs[0].context.questions["fuel"].options[fuel], *([apart] if apart else [])], " — ").json(),
         "gases": gases_of(lines),
         "biomass_co2": plain(biomass_of(lines)),
         "co2e": plain(co2e_of(lines)),

@@ -8,7 +8,7 @@ from protocols.engine.choices import Choice, RowChoice
 from protocols.engine.expressions import Symbol
 from protocols.engine.missing import MissingRule
 from protocols.engine.rows import Frequency
-from protocols.engine.tables import Table
+from protocols.engine.tables import Law, Table
 from protocols.engine.text import Text
 
 FRACTION = Text("fraction, 0 to 1", "fraction, de 0 à 1")
@@ -91,6 +91,19 @@ class Factor(Variable):
     @property
     def is_column(self) -> bool:
         return self.per_row or (self.cell is not None and isinstance(self.cell.row, RowChoice))
+
+    def is_prescribed(self, law: Law) -> bool:
+        """Whichever row is chosen, the law prints its value and admits no other."""
+        cell = self.cell
+        if cell is None or self.own_allowed or law.is_outdated(cell.table):
+            return False
+        rows, remarks = law.rows(cell.table), law.remarks(cell.table)
+        options = cell.row.options_under(law) if isinstance(cell.row, Choice) else [cell.row]
+        chosen = [rows.get(cell.prefix + option) for option in options]
+        bases = [*(row.basis for row in chosen if row), *(remark.basis for remark in remarks if remark.basis)]
+        return all(row and row.values[cell.column] is not None for row in chosen) and all(
+            each.is_printed for each in bases
+        )
 
     @property
     def possible_range(self) -> tuple[Decimal | None, Decimal | None]:

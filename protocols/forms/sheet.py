@@ -97,6 +97,7 @@ class Sheet:
         for finding in self.findings:
             self.by_address.setdefault(finding.place.address if finding.place else "", []).append(finding)
         self.keys, self.drawn = count(1), set[str]()
+        self.closed: dict[Variable, bool] = {}
         self.questions = list(self.ask(stacks))
         layout = run.layout or Level()
         inputs = [self.cell(entry, "", typed.inputs) for entry in layout.fields.values() if layout.is_input(entry)]
@@ -187,6 +188,16 @@ class Sheet:
         control.hint = join(hints, " ") if hints else None
         return control
 
+    def is_closed(self, variable: Variable) -> bool:
+        """A column of factors that the law prescribes. One that holds a value stays, so that it can be cleared."""
+        if variable not in self.closed:
+            is_prescribed = isinstance(variable, Factor) and variable.is_prescribed(self.run.context.law)
+            ending = (f".{variable.symbol}", f".{variable.symbol}.source", f".{variable.symbol}.value")
+            self.closed[variable] = is_prescribed and not any(
+                text for name, text in self.typed.fields() if name.endswith(ending)
+            )
+        return self.closed[variable]
+
     def cells(self, level: Level, prefix: str, line: Line) -> list[Control]:
         assert level.rows is not None
         label_key, law = level.rows.label_key, self.run.context.law
@@ -200,7 +211,7 @@ class Sheet:
                 )
                 for key, choice in level.choices.items()
             ),
-            *(self.cell(entry, prefix, line) for entry in level.fields.values()),
+            *(self.cell(entry, prefix, line) for entry in level.fields.values() if not self.is_closed(entry.variable)),
             *(
                 self.note("text", f"in.{prefix}{key}", note, line.cells.get(key, ""))
                 for key, note in level.notes.items()
@@ -243,7 +254,7 @@ class Sheet:
         for level in layout.walk():
             for symbol, entry in level.fields.items():
                 factor = entry.variable
-                if not isinstance(factor, Factor) or symbol in seen:
+                if not isinstance(factor, Factor) or symbol in seen or self.is_closed(factor):
                     continue
                 seen.add(symbol)
                 use = (

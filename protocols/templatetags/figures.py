@@ -12,6 +12,7 @@ from protocols.engine.findings import Level
 from protocols.engine.formulas import Node
 from protocols.engine.methods import CO2E, KIND_LABELS, Kind
 from protocols.engine.numbers import format_number, format_tonnes
+from protocols.engine.variables import COUNT, FRACTION
 from protocols.typesetting import HtmlWriter, symbol_html
 from protocols.typography import chemistry
 
@@ -44,6 +45,12 @@ def say(words: object) -> str:
     if not words or isinstance(words, str):
         return str(words or "")
     return chemistry(text.say(words, text.language()))
+
+
+@register.filter
+def unit(words: object) -> str:
+    """A unit as it follows a figure, where "fraction" or "number" would add nothing."""
+    return "" if text.say(words, "en") in (FRACTION.en, COUNT.en) else say(words)
 
 
 @register.filter

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from protocols.common import refining as wci
+from protocols.common.monitoring import hour_checks
 from protocols.common.texts import TABLES
 from protocols.engine import (
     CH4,
@@ -214,7 +215,7 @@ def coke_emissions(source: Context, co2: Step) -> Iterator[Part]:
 
 def time_step(source: Context) -> tuple[Rows, OverHours, list[Part]]:
     if source.choose(TIME_STEP, default=implied(source, {PERIODS.name: PERIODS.name})) == HOURS.name:
-        return HOURS, each_hour, list(monitoring.hour_checks(source.year))
+        return HOURS, each_hour, list(hour_checks(source.year))
     return PERIODS, each_period, [within_the_year(source, Sum(PERIODS, wci.HOURS_RUN), PERIODS, per_day=24)]
 
 

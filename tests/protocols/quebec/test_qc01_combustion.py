@@ -325,3 +325,8 @@ def test_a_stock_balance_cannot_be_negative():
     assert findings(result_of(source | {"inputs": source["inputs"] | {"Stock_end": 400}})) == [
         ("out_of_range", "Stock_end")
     ]
+
+
+def test_a_fuel_burned_in_mobile_equipment_is_totalled_apart():
+    result = result_of(burning("QC.1.3.1", "diesel", {"Fuel": 100}), burning("QC.27.3.1", "diesel", {"Fuel": 10}))
+    assert [float(fuel["gases"]["CO2"]) for fuel in result["fuels"]] == close_to([3830 * 69.53e-3, 10 * 2.663])
