@@ -14,6 +14,7 @@ from accounts.models import Organization, Role, User
 from accounts.services import organizations
 from demo import cast
 from demo.plants import Plant, every_plant, food_plant
+from demo.sections import add_sections
 from protocols.engine import Text
 from reporting.models import Contact, Establishment, Report
 from reporting.receipts import receipt_of
@@ -138,6 +139,7 @@ def make_report(establishment: Establishment, plant: Plant, year: int) -> Report
         if facility and (at := content.get("unit")):
             unit = facility.units.filter(name=at).first() or establishments.add_unit(user, facility, name=at)
         drafts.save_source(user, report, name=name, content=content, facility=facility, unit=unit)
+    add_sections(user, report, plant)
     return report
 
 

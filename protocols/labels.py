@@ -21,11 +21,18 @@ TOTAL_LABELS = {
     "biomass_combustion_co2": Text("CO2 from burning biomass", "CO2 de la combustion de biomasse"),
     "biomass_other_co2": Text("CO2 from other uses of biomass", "CO2 des autres utilisations de biomasse"),
     "excluded_co2e": Text("Other emissions excluded from verification", "Autres émissions exclues de la vérification"),
+    "eliminated_co2e": Text("Gas eliminated, which stays to be verified", "Gaz éliminés, qui restent à vérifier"),
     "verifiable_co2e": Text("Emissions to be verified", "Émissions à vérifier"),
     "fuel_distributed_co2e": Text("Fuel distributed", "Carburants et combustibles distribués"),
     "electricity_acquired_co2e": Text("Electricity acquired", "Électricité acquise"),
     "electricity_exported_co2e": Text("Electricity exported", "Électricité exportée"),
+    "captured_co2e": Text("Gas captured or transferred, already deducted", "Gaz captés ou transférés, déjà déduits"),
 }
+# Every line of the establishment's own joins one of these.
+CATEGORY_LABELS = {kind.value: label for kind, label in KIND_LABELS.items()} | {
+    key: TOTAL_LABELS[key] for key in UNVERIFIED
+}
+SIGNS = dict.fromkeys(UNVERIFIED, "−") | {"eliminated_co2e": "+", "verifiable_co2e": "="}
 
 
 @dataclass(frozen=True)
@@ -38,7 +45,7 @@ class Figure:
     @property
     def sign(self) -> str:
         """Its place in the subtraction that leads from the total to the emissions to be verified."""
-        return "=" if self.key == "verifiable_co2e" else "−" if self.key in UNVERIFIED else ""
+        return SIGNS.get(self.key, "")
 
 
 def subtotals(totals: Mapping[str, Any]) -> list[Figure]:

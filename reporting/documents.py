@@ -6,7 +6,7 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from protocols.engine.report import FORMAT
-from protocols.programmes import run
+from protocols.programmes import programme, run
 from reporting.models import Report, Source, Version
 
 HISTORY_YEARS = 3
@@ -17,7 +17,16 @@ History = dict[tuple[str, str], dict[str, str]]
 
 def build_document(report: Report) -> dict[str, Any]:
     sources = report.sources.select_related("facility", "unit")
-    return _with_history(report, [{"name": each.name, **_place(each), **each.content} for each in sources])
+    listed = [{"name": each.name, **_place(each), **each.content} for each in sources]
+    return _with_history(report, listed) | sections_of(report)
+
+
+def sections_of(report: Report) -> dict[str, Any]:
+    """The document's keys besides its heading and sources. A section with no entry is left out."""
+    declared, listed = programme(report.programme).entered_sections, defaultdict(list)
+    for entry in report.entries.select_related("facility"):
+        listed[entry.section].append(entry.stated)
+    return {key: listed[key][0] if each.is_single else listed[key] for key, each in declared.items() if listed[key]}
 
 
 def source_document(report: Report, name: str, content: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from accounts.audit import ACTION_LABELS
 from accounts.models import AuditEvent
+from protocols.engine.text import language, say
 from reporting.models import Report
-from reporting.services import drafts, versions
+from reporting.services import drafts, entries, versions
 
 
 def described(events: Iterable[AuditEvent]) -> list[tuple[AuditEvent, str, str]]:
@@ -26,6 +27,8 @@ def event_summary(event: AuditEvent) -> str:
         return _("Version %(number)s") % {"number": details["version"]}
     if event.action in (drafts.SOURCE_ADDED.code, drafts.SOURCE_CHANGED.code, drafts.SOURCE_REMOVED.code):
         return " → ".join(details[key] for key in ("former_name", "name") if key in details)
+    if event.action in entries.ACTION_CODES:
+        return say(details["title"], language())
     if event.action == drafts.SETTINGS_CHANGED.code:
         labels = {field.name: capfirst(field.verbose_name) for field in Report._meta.fields}
         return " · ".join(

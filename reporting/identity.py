@@ -1,12 +1,15 @@
-"""Who files, as s. 6.4 asks and as a version keeps it."""
+"""Who files, as ss. 5.1 and 6.4 ask and as a version keeps it."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from reporting.models import Contact, Region, Report, Version
+from protocols.engine.sections import IdentityNeed
+from protocols.programmes import programme
+from reporting.models import Contact, Establishment, Region, Report, Version
 
 OPERATOR_FIELDS = ("name", "neq", "address", "phone", "email", "representative", "is_fictional")
 ESTABLISHMENT_FIELDS = (
@@ -35,13 +38,29 @@ def identity_of(report: Report) -> dict[str, Any]:
     }
 
 
-def identity_gaps(identity: dict[str, Any]) -> list[str]:
-    named = {contact["function"] for contact in identity["contacts"]}
-    return [
-        gettext("The establishment lacks this contact: %(function)s.") % {"function": function.label}
-        for function in REQUIRED_CONTACTS
-        if function not in named
-    ]
+def identity_gaps(identity: dict[str, Any], document: Mapping[str, Any]) -> list[str]:
+    """What stops a submission. Only the document's programme and sections are read."""
+    return [_lack(need) for need in _unmet(identity, document) if need.is_binding]
+
+
+def identity_warnings(identity: dict[str, Any], document: Mapping[str, Any]) -> list[str]:
+    """What is asked for by a text that we do not hold, or that not every establishment has."""
+    advice = gettext("This does not prevent filing.")
+    return [f"{_lack(need)} {advice}" for need in _unmet(identity, document) if not need.is_binding]
+
+
+def _unmet(identity: dict[str, Any], document: Mapping[str, Any]) -> list[IdentityNeed]:
+    stated = {contact["function"] for contact in identity["contacts"]}
+    stated |= {name for name, value in identity["establishment"].items() if value}
+    return [need for need in programme(document["programme"]).identity_needs(document) if need.key not in stated]
+
+
+def _lack(need: IdentityNeed) -> str:
+    if need.key in Contact.Function.values:
+        label = Contact.Function(need.key).label
+        return gettext("The establishment lacks this contact: %(function)s.") % {"function": label}
+    label = Establishment._meta.get_field(need.key).verbose_name  # type: ignore[union-attr]
+    return gettext("The establishment does not state its %(field)s.") % {"field": label}
 
 
 def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:

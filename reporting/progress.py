@@ -12,7 +12,8 @@ from django.utils.translation import ngettext
 from accounts import access
 from accounts.models import User
 from reporting.calculation import CalculationFailed, current_result
-from reporting.identity import identity_gaps, identity_of
+from reporting.documents import sections_of
+from reporting.identity import identity_gaps, identity_of, identity_warnings
 from reporting.models import Report, Source, Version
 from reporting.presentation import SourceRow, findings_by_severity, source_rows
 from reporting.slots import REPORT_TASKS, State, Task
@@ -67,6 +68,10 @@ class Draft:
     def identity(self) -> dict[str, Any]:
         return identity_of(self.report)
 
+    @cached_property
+    def sections(self) -> dict[str, Any]:
+        return sections_of(self.report)
+
     @property
     def source_links(self) -> list[str]:
         return [reverse("reporting:source_derivation", args=[source.pk]) for source in self.sources]
@@ -109,10 +114,11 @@ class Draft:
 
     @property
     def identity_task(self) -> Task:
-        gaps = identity_gaps(self.identity)
+        document = {"programme": self.report.programme} | self.sections
+        gaps, warnings = identity_gaps(self.identity, document), identity_warnings(self.identity, document)
         url = reverse("reporting:establishment", args=[self.report.establishment_id], fragment="contacts")
         state = State.TO_DO if gaps else State.DONE
-        return Task(_("Identify the establishment and its contacts"), url, state, " ".join(gaps))
+        return Task(_("Identify the establishment and its contacts"), url, state, " ".join(gaps or warnings))
 
     def _sources_task(self) -> Task:
         label, count = _("Enter the emission sources"), len(self.sources)

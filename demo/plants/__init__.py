@@ -19,6 +19,9 @@ class Plant:
     # A year's sources by name. A source's "facility" and "unit" are created as needed.
     sources: Callable[[int], Sources]
     verified: bool = True
+    # A year's sections, as the report document holds them: benchmark_units, biomass, captured, contaminants…
+    # Benchmark units and biomass that the report needs and that are not given here get a placeholder.
+    sections: Callable[[int], dict[str, Any]] = lambda year: {}
 
 
 def every_plant() -> list[Plant]:

@@ -1,3 +1,5 @@
+from typing import Any
+
 from demo.plants import Plant, Sources, by_period, drift
 
 GAS = [
@@ -49,4 +51,44 @@ def sources(year: int) -> Sources:
     }
 
 
-PLANT = Plant("Conserverie de Saint-Exemple (fictive)", "X9000001", "311420", "16", sources)
+def sections(year: int) -> dict[str, Any]:
+    gas, oil, bark, leaks = sources(year)
+    boiler, stack_test = "Chaudière à écorces", "Campagne d’échantillonnage (fictive)."
+    by_fuel = {"activity": boiler, "method": "sampling", "applies_to": "fuel", "reference": stack_test}
+    cans = {"unit": "own", "name": "Conserves", "measure": "t", "quantity": drift("61200", year)}
+    steam = {"unit": "steam", "quantity": drift("48500", year)}
+    burnt = drift("8420", year)
+    return {
+        "benchmark_units": [
+            cans | {"shares": {gas: "80", oil: "100", bark: "65", leaks: "100"}},
+            steam | {"shares": {gas: "20", bark: "35"}},
+        ],
+        "biomass": [
+            {"category": "forest_secondary", "description": "Écorces de scierie", "quantity": burnt, "measure": "dry_t"}
+        ],
+        "captured": [
+            {
+                "source": gas,
+                "gas": "CO2",
+                "operation": "transferred",
+                "tonnes": drift("640", year),
+                "site": "Serres de Saint-Exemple (fictives), 3, rue Fictive, 418 555-0101",
+            }
+        ],
+        "contaminant_report": {
+            "description": "Conserverie de légumes : cuisson, stérilisation, trois chaudières (données fictives).",
+            "federal_duty": "no",
+        },
+        "activities": [
+            {"name": boiler, "facility": "Centrale thermique"}
+            | {"fuel": "Écorces", "fuel_quantity": burnt, "fuel_measure": "t"}
+        ],
+        "contaminants": [
+            by_fuel | {"contaminant": "pah.phenanthrene", "factor": "4.6", "mass_unit": "g"},
+            by_fuel | {"contaminant": "pah.pyrene", "factor": "2.1", "mass_unit": "g"},
+            by_fuel | {"contaminant": "nitrogen_oxides", "factor": "1.4", "mass_unit": "kg"},
+        ],
+    }
+
+
+PLANT = Plant("Conserverie de Saint-Exemple (fictive)", "X9000001", "311420", "16", sources, sections=sections)

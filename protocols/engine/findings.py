@@ -50,6 +50,7 @@ class Finding:
     place: Place | None = None
     source: str | None = None
     source_index: int | None = None
+    section: str | None = None
 
     @property
     def text(self) -> Text:
@@ -64,6 +65,7 @@ class Finding:
             "code": self.code,
             "source": self.source,
             "source_index": self.source_index,
+            "section": self.section,
             "field": self.place.field if self.place else None,
             "row": self.place.row if self.place else None,
             "address": self.place.address if self.place else None,
@@ -78,13 +80,14 @@ class Findings:
     source_index: int | None = None
     items: list[Finding] = field(default_factory=list)
     counts: Counter[tuple[Level, str]] = field(default_factory=Counter)
+    section: str | None = None
 
     def add(self, level: Level, code: str, cause: Text, place: Place | None = None) -> None:
         self.counts[level, code] += 1
         if self.counts[level, code] == MOST_OF_A_KIND + 1:
             cause, place = MORE_OF_A_KIND.format(count=MOST_OF_A_KIND), None
         if self.counts[level, code] <= MOST_OF_A_KIND + 1:
-            self.items.append(Finding(level, code, cause, place, self.source, self.source_index))
+            self.items.append(Finding(level, code, cause, place, self.source, self.source_index, self.section))
 
     def error(self, code: str, cause: Text, place: Place | None = None) -> None:
         self.add(ERROR, code, cause, place)

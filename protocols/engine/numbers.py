@@ -1,7 +1,8 @@
 """Reading, rounding and writing decimals: the same way for every form, file, screen and PDF."""
 
 import re
-from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, InvalidOperation
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, InvalidOperation, localcontext
 
 ARITHMETIC = Context(prec=34)
 WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
@@ -72,10 +73,23 @@ def plain(value: Decimal) -> str:
     return format(value.normalize(WIDE), "f") if value else "0"
 
 
+def settled(value: Decimal) -> Decimal:
+    """A division leaves dust in the 34th digit, which must not cost a tonne."""
+    return value.quantize(Decimal("1e-18"), context=WIDE)
+
+
 def round_up(value: Decimal) -> Decimal:
-    # A division leaves dust in the 34th digit, which must not cost a tonne.
-    settled = value.quantize(Decimal("1e-18"), context=WIDE)
-    return settled.to_integral_value(ROUND_CEILING)
+    return settled(value).to_integral_value(ROUND_CEILING)
+
+
+def apportion(whole: Decimal, parts: Sequence[Decimal]) -> list[Decimal]:
+    """Parts of `whole`, made to add up to it exactly: the largest takes the dust of the last digit."""
+    last_digit = ONE.scaleb(max(each.adjusted() for each in (whole, *parts)) - ARITHMETIC.prec + 1)
+    exact = [part.quantize(last_digit, context=WIDE) for part in parts]
+    largest = max(range(len(exact)), key=lambda index: abs(exact[index]))
+    with localcontext(WIDE):
+        exact[largest] += whole - sum(exact, ZERO)
+    return exact
 
 
 def format_number(value: Decimal, language: str, places: int | None = None) -> str:

@@ -14,6 +14,7 @@ from protocols.engine.citations import Basis
 from protocols.engine.expressions import Step
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.missing import Estimate, MissingRule
+from protocols.engine.sections import IdentityNeed, Section
 from protocols.engine.tables import Amendment, Law, Table
 from protocols.engine.text import Text
 from protocols.engine.variables import Cell
@@ -45,6 +46,7 @@ class Programme(ABC):
     settings: Sequence[Choice] = ()  # keys of the document itself
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
     tables: Sequence[Table] = ()  # besides the protocols' own
+    sections: Sequence[Section] = ()  # the parts of a report besides its sources
 
     @property
     @abstractmethod
@@ -60,6 +62,17 @@ class Programme(ABC):
     @abstractmethod
     def caveats(self, law: Law) -> Iterator[Basis]:
         """What every result of that year rests on, besides printed law."""
+
+    def identity_needs(self, document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
+        """What a report with these sections must say of its filer."""
+        yield from (IdentityNeed("representative"), IdentityNeed("responsible"))
+
+    @cached_property
+    def entered_sections(self) -> dict[str, Section]:
+        return {section.key: section for section in self.sections if section.items}
+
+    def stands_without_sources(self, document: Mapping[str, Any]) -> bool:
+        return any(document.get(section.key) for section in self.sections if section.stands_alone)
 
     def years(self) -> range:
         first = min(edition.early_year or edition.first_year for edition in self.editions)

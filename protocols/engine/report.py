@@ -12,6 +12,7 @@ from protocols.engine.methods import Context, Unanswered
 from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.programme import Programme
 from protocols.engine.reading import refuse_unknown_keys
+from protocols.engine.sections import SectionRun, read_sections
 from protocols.engine.source import STACK, SourceRun
 from protocols.engine.tables import Amendment, Law
 from protocols.engine.text import Text
@@ -53,8 +54,14 @@ class ReportRun:
     verified: bool = False
     settings: dict[str, str] = field(default_factory=dict)
     sources: list[SourceRun] = field(default_factory=list)
+    sections: dict[str, SectionRun] = field(default_factory=dict)
     totals: Totals | None = None
     thresholds: dict[str, Any] | None = None
+
+    def totals_of(self, sources: Sequence[SourceRun]) -> Totals:
+        """Of some of the sources, less what is deducted from them."""
+        deductions = [each for each in self.totals.deductions if each.source in sources] if self.totals else []
+        return Totals([line for run in sources for line in run.lines or ()], deductions)
 
 
 def run_report(document: Mapping[str, Any], programme: Programme, amendments: Sequence[Amendment] = ()) -> ReportRun:
@@ -72,10 +79,24 @@ def run_report(document: Mapping[str, Any], programme: Programme, amendments: Se
             report.sources.append(run)
         review_sources(report, programme)
         calculate_sources(report)
-        if not report.findings.has_errors and all(run.lines is not None for run in report.sources):
-            report.totals = Totals([line for run in report.sources for line in run.lines or ()])
+        names = [run.findings.source for run in report.sources]
+        report.sections = read_sections(programme.sections, document, law, names)
+        report.totals = add_up(report)
+        if report.totals:
             report.thresholds = programme.assess(report, law, report.totals)
+        for part in report.sections.values():
+            part.result = part.section.assess(part, report)
     return report
+
+
+def add_up(report: ReportRun) -> Totals | None:
+    if report.findings.has_errors or any(run.lines is None for run in report.sources):
+        return None
+    deductions = [part.section.deductions(part, report) for part in report.sections.values()]
+    if None in deductions:
+        return None
+    lines = [line for run in report.sources for line in run.lines or ()]
+    return Totals(lines, [each for found in deductions for each in found or ()])
 
 
 def whole_number(value: object) -> int | None:
@@ -122,7 +143,7 @@ def read_heading(report: ReportRun, programme: Programme) -> Law | None:
         report.settings = {choice.key: heading.choose(choice) for choice in programme.settings}
     except Unanswered:
         return None
-    refuse_unknown_keys(document, [*DOCUMENT_KEYS, *report.settings], findings)
+    refuse_unknown_keys(document, [*DOCUMENT_KEYS, *report.settings, *programme.entered_sections], findings)
     return law
 
 

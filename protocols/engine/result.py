@@ -17,6 +17,7 @@ from protocols.engine.trace import MOST_WORKED_ROWS, Tracer, named, written
 
 def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]:
     findings = [*report.findings.items, *(finding for run in report.sources for finding in run.findings.items)]
+    findings += (finding for part in report.sections.values() for finding in part.findings.items)
     findings.sort(key=lambda finding: list(Level).index(finding.level))
     programme, law = report.programme, report.law
     caveats = list(programme.caveats(law)) if programme and law else []
@@ -33,11 +34,13 @@ def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]
             "gas_co2e": co2e_by_gas(report.totals.lines) if report.totals else None,
             "sources": [source_json(run, trace) for run in report.sources],
             "fuels": fuels_json(report.sources) if report.totals else None,
+            **{key: part.result for key, part in report.sections.items()},
             "provenance": provenance_json(
                 [
                     *caveats,
                     *(basis for _, basis in potentials.values()),
                     *(basis for run in report.sources for basis in run.bases()),
+                    *(basis for part in report.sections.values() for basis in part.bases),
                 ]
             ),
             "findings": [finding.json(language) for finding in findings],

@@ -5,11 +5,15 @@ from typing import Any
 from protocols.engine import Basis, Cell, Law, Protocol, Text
 from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
+from protocols.engine.sections import IdentityNeed
 from protocols.engine.totals import Totals
 from protocols.quebec import section_6, thresholds
 from protocols.quebec.choices import USE
 from protocols.quebec.gases import WARMING_POTENTIALS
 from protocols.quebec.missing_data import ESTIMATE, LADDER
+from protocols.quebec.sections import SECTIONS, identity_needs
+from protocols.quebec.sections.benchmarks import BENCHMARK_UNITS
+from protocols.quebec.sections.contaminants import SCHEDULE_A
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12, ORDER_2013_12, REGULATION
 
 SCHEDULE = Text("Schedule A.2", "annexe A.2")
@@ -48,7 +52,8 @@ class Quebec(Programme):
     for_samples = LADDER
     for_quantities = ESTIMATE
     ignored_choices = (USE,)
-    tables = (WARMING_POTENTIALS, thresholds.THRESHOLDS, thresholds.SMALL_SOURCES)
+    tables = (WARMING_POTENTIALS, thresholds.THRESHOLDS, thresholds.SMALL_SOURCES, BENCHMARK_UNITS, SCHEDULE_A)
+    sections = SECTIONS
 
     @cached_property
     def protocols(self) -> Sequence[Protocol]:
@@ -59,6 +64,9 @@ class Quebec(Programme):
 
     def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
         return thresholds.assess(report, law, totals)
+
+    def identity_needs(self, document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
+        return identity_needs(document)
 
     def caveats(self, law: Law) -> Iterator[Basis]:
         if law.edition == 2016:

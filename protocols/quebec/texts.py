@@ -9,6 +9,7 @@ from protocols.engine.text import join
 TABLES = Path(__file__).parent / "tables"
 
 REGULATION = Instrument(Text("Q-2, r. 15", "Q-2, r. 15"))
+CAP_AND_TRADE = Instrument(Text("Q-2, r. 46.1", "Q-2, r. 46.1"))
 ORDER_2012_09 = Instrument(Text("M.O. of September 2012", "A.M. de septembre 2012"))
 ORDER_2012_12 = Instrument(Text("M.O. 2012-12-11", "A.M. 2012-12-11"))
 ORDER_2013_12 = Instrument(Text("M.O. 2013-12-11", "A.M. 2013-12-11"))

@@ -134,12 +134,11 @@ def assess(report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
 
 
 def check_small_sources(report: ReportRun, law: Law, totals: Totals) -> None:
-    small = Totals(
+    small = report.totals_of(
         [
-            line
+            run
             for run in report.sources
             if run.method is section_6.METHOD and run.context.choose(section_6.GROUND) == "small_source"
-            for line in run.lines or ()
         ]
     )
     percent, tonnes = (limit(law, SMALL_SOURCES, "limit", column) for column in ("percent", "tonnes"))

@@ -9,6 +9,7 @@ import xlsxwriter
 from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.report import ReportRun
 from protocols.workbook.pen import Pen
+from protocols.workbook.section_sheets import write_sections
 from protocols.workbook.source_sheet import SourceSheet
 from protocols.workbook.totals_sheets import TotalsSheets
 
@@ -23,6 +24,7 @@ def write_workbook(
         book.set_properties({"title": title})
         pen = Pen(book, language)
         totals = TotalsSheets(pen, report, result, title)
+        write_sections(pen, report, result, totals)
         sheets = [SourceSheet(pen, run, number) for number, run in enumerate(report.sources, 1)]
         totals.write(sheets)
         for sheet in sheets:

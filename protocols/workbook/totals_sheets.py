@@ -6,10 +6,11 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from protocols.engine.methods import CO2E, KIND_LABELS, Account, Biomass
+from protocols.engine.methods import CO2E, KIND_LABELS, Biomass
 from protocols.engine.report import ReportRun
 from protocols.engine.source import Line
 from protocols.engine.text import Text
+from protocols.engine.totals import Deduction, category
 from protocols.labels import CO2E_UNIT, TOTAL, TOTAL_LABELS, in_gas_order
 from protocols.workbook.pen import Formula, Number, Pen, elsewhere
 from protocols.workbook.source_sheet import SourceSheet
@@ -55,33 +56,41 @@ TONNES_OF, POTENTIALS = (
     Text("Tonnes of {gas}", "Tonnes de {gas}"),
     Text("Warming potentials", "Potentiels de réchauffement"),
 )
+DEDUCTED = Text("Captured or transferred, row {row}", "Capté ou transféré, ligne {row}")
+TONNES_STATED = Text("Tonnes captured or transferred", "Tonnes captées ou transférées")
 RESTS_ON = Text("Besides printed law, this result rests on", "Outre les textes publiés, ce résultat repose sur")
-
-
-def category(line: Line) -> str:
-    """The key of the one subtotal that the line joins."""
-    if line.emission.account is not Account.ESTABLISHMENT:
-        return f"{line.emission.account}_co2e"
-    if line.emission.biomass:
-        return f"biomass_{line.emission.biomass}_co2"
-    return "excluded_co2e" if line.exclusion else line.emission.kind.value
 
 
 class TotalsSheets:
     def __init__(self, pen: Pen, report: ReportRun, result: Mapping[str, Any], title: str) -> None:
         assert report.totals is not None
         self.pen, self.result, self.title = pen, result, title
-        self.lines = report.totals.all_lines
+        self.lines, self.deductions = report.totals.all_lines, report.totals.deductions
+        # A source may have two equal lines, so they are told apart by identity.
+        every = [*self.lines, *(each.line for each in self.deductions)]
+        self.rows = {id(line): row for row, line in enumerate(every, FIRST_LINE)}
         self.potentials = {line.emission.gas: line.potential for line in self.lines if line.emission.gas != CO2E}
         self.totals = pen.sheet(Text("Totals", "Totaux"), [30, 18, 18, 14, 60])
-        self.by_line = pen.sheet(Text("Emissions", "Émissions"), [36, 44, 12, 28, 18, 18, 18])
+        self.by_line = pen.sheet(Text("Emissions", "Émissions"), [36, 44, 12, 28, 18, 18, 18, 18])
 
     def column(self, column: int) -> str:
-        last = FIRST_LINE + max(len(self.lines), 1) - 1
+        last = FIRST_LINE + max(len(self.rows), 1) - 1
         return f"{quote_sheetname(self.by_line.name)}!{xl_range_abs(FIRST_LINE, column, last, column)}"
 
     def sum_where(self, column: int, key: str, of: int = EQUIVALENT) -> str:
         return f'SUMPRODUCT(({self.column(column)}="{key}")*{self.column(of)})'
+
+    def sum_of(self, lines: Sequence[Line], column: int) -> str:
+        """Of these lines' cells, with each run of neighbours as one range."""
+        runs: list[list[int]] = []
+        for row in sorted(self.rows[id(line)] for line in lines):
+            if runs and runs[-1][1] == row - 1:
+                runs[-1][1] = row
+            else:
+                runs.append([row, row])
+        sheet = quote_sheetname(self.by_line.name)
+        sums = [f"SUM({sheet}!{xl_range_abs(first, column, last, column)})" for first, last in runs]
+        return f"({'+'.join(sums) or 0})"
 
     def figures(self) -> Iterator[tuple[str, str, str, Text]]:
         """Key, formula, stated value and label. A formula names the rows above or below it by {key}."""
@@ -89,12 +98,17 @@ class TotalsSheets:
         unverified = [*(f"biomass_{use}_co2" for use in Biomass), "excluded_co2e"]
         yield "total_co2e", "CEILING(ROUND({unrounded_co2e},8),1)", stated["co2e"], TOTAL
         parts = "+".join(f"{{{key}}}" for key in ("verifiable_co2e", *unverified))
-        yield "unrounded_co2e", parts, stated["unrounded_co2e"], UNROUNDED
+        yield "unrounded_co2e", parts + "-{eliminated_co2e}", stated["unrounded_co2e"], UNROUNDED
         for key, label in TOTAL_LABELS.items():
             if key == "verifiable_co2e":
                 yield key, "+".join(f"{{{kind}}}" for kind in kinds), stated[key], label
                 for kind, name in KIND_LABELS.items():
                     yield kind.value, self.sum_where(CATEGORY, kind.value), stated["by_type"][kind], name
+            elif key == "eliminated_co2e":
+                yield key, f"0-{self.sum_where(CATEGORY, key)}", stated.get(key, "0"), label
+            elif key == "captured_co2e":
+                deducted = self.sum_of([each.line for each in self.deductions], EQUIVALENT)
+                yield key, f"0-{deducted}", stated.get(key, "0"), label
             else:
                 yield key, self.sum_where(CATEGORY, key), stated.get(key, "0"), label
         for gas, tonnes in in_gas_order(stated["gases"]):
@@ -132,7 +146,7 @@ class TotalsSheets:
         self.write_lines(sheets, potential_cells)
 
     def write_lines(self, sheets: Sequence[SourceSheet], potentials: Mapping[str, str]) -> None:
-        self.pen.row(self.by_line, 0, LINE_HEADINGS, "heading")
+        self.pen.row(self.by_line, 0, LINE_HEADINGS + [TONNES_STATED] * bool(self.deductions), "heading")
         self.by_line.freeze_panes(1, 0)
         lines = ((sheet, line) for sheet in sheets for line in sheet.run.lines or ())
         for row, (sheet, line) in enumerate(lines, FIRST_LINE):
@@ -144,3 +158,24 @@ class TotalsSheets:
                 row,
                 [str(sheet.run.findings.source), line.step.label, gas, category(line), tonnes, potential, co2e],
             )
+        first_rows: dict[int, int] = {}
+        for each in self.deductions:
+            row = self.rows[id(each.line)]
+            self.write_deduction(each, row, first_rows.setdefault(each.row, row), potentials)
+
+    def write_deduction(self, deduction: Deduction, row: int, first: int, potentials: Mapping[str, str]) -> None:
+        """Tonnes that are shared among categories are stated once, on the `first` of their rows."""
+        line, tonnes = deduction.line, f"-H{first + 1}"
+        if len(deduction.against) < len(deduction.pool):
+            tonnes += f"*{self.sum_of(deduction.against, TONNES)}/{self.sum_of(deduction.pool, TONNES)}"
+        cells = [
+            str(deduction.source.findings.source),
+            DEDUCTED.format(row=deduction.row),
+            line.emission.gas,
+            "eliminated_co2e" if deduction.stays_verified else category(line),
+            Formula(tonnes, "tonnes"),
+            Formula(potentials[line.emission.gas]),
+            Formula(f"E{row + 1}*F{row + 1}", "tonnes"),
+            Number(deduction.stated, "reading") if row == first else None,
+        ]
+        self.pen.row(self.by_line, row, cells)

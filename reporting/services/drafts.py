@@ -1,7 +1,7 @@
 """Opens a report and edits its draft."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -15,9 +15,11 @@ from accounts import access, audit
 from accounts.changes import locked, save_values
 from accounts.errors import Refused
 from accounts.models import AuditEvent, User
+from protocols.engine.sections import SOURCES
 from protocols.programmes import programme
 from reporting import tasks
 from reporting.grants import members
+from reporting.links import follow
 from reporting.models import Establishment, Facility, Report, Source, Unit
 
 OPENED = audit.Action("report.opened", _("Report opened"))
@@ -104,7 +106,7 @@ def save_source(
         "name": _free_name(report, name, saved),
         "facility": _facility_of(report, facility, unit),
         "unit": unit,
-        "content": _storable(content),
+        "content": storable(content),
     }
     changed = [field for field, value in values.items() if getattr(saved, field) != value]
     if not changed:
@@ -116,6 +118,8 @@ def save_source(
     saved.save()
     renamed = {} if is_new or former_name == saved.name else {"former_name": former_name}
     followers = _move_to_stack(report, former_name, saved.name) if renamed else []
+    if renamed:
+        follow(report, SOURCES, former_name, saved.name)
     _record(user, SOURCE_ADDED if is_new else SOURCE_CHANGED, report, source=saved.pk, name=saved.name, **renamed)
     _record_followers(user, report, followers)
     return saved
@@ -130,6 +134,7 @@ def remove_source(user: User, source: Source, revision: int | None) -> None:
     current.delete()
     advance(report)
     followers = _move_to_stack(report, current.name, None)
+    follow(report, SOURCES, current.name, None)
     _record(user, SOURCE_REMOVED, report, source=source.pk, name=current.name)
     _record_followers(user, report, followers)
 
@@ -213,11 +218,9 @@ def _facility_of(report: Report, facility: Facility | None, unit: Unit | None) -
     return facility
 
 
-def _storable(content: Mapping[str, Any]) -> dict[str, Any]:
+def storable(content: Mapping[str, Any], without: Collection[str] = KEPT_IN_COLUMNS) -> dict[str, Any]:
     """Numbers become strings, whose spelling every database keeps."""
-    text = json.dumps(
-        {key: value for key, value in content.items() if key not in KEPT_IN_COLUMNS}, cls=DjangoJSONEncoder
-    )
+    text = json.dumps({key: value for key, value in content.items() if key not in without}, cls=DjangoJSONEncoder)
     if "\\u0000" in text.replace("\\\\", ""):
         raise Refused(gettext("The data holds a null character, which cannot be stored."))
     return dict(json.loads(text, parse_float=str, parse_int=str, parse_constant=str))

@@ -135,7 +135,9 @@ def reason_to_keep(user: User, part: Part) -> str:
     using = Q(unit=part) if isinstance(part, Unit) else Q(facility=part) | Q(unit__facility=part)
     source = Source.objects.filter(using).select_related("report").order_by("-report__year", "pk").first()
     if source is None:
-        return ""
+        is_named = isinstance(part, Facility) and part.entries.exists()
+        message = gettext("“%(name)s” cannot be removed while a contaminant report uses it.")
+        return message % {"name": part.name} if is_named else ""
     if not access.may(user, "view_report", source.report):
         return gettext("“%(name)s” cannot be removed: a previous operator’s report uses it.") % {"name": part.name}
     return gettext("“%(name)s” cannot be removed while the source “%(source)s” of the %(year)s report uses it.") % {

@@ -9,7 +9,7 @@ from accounts import access, audit
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
-from protocols.programmes import calculate
+from protocols.programmes import calculate, programme
 from reporting import signals, tasks
 from reporting.calculation import blocks_filing, fingerprint_of, store_result
 from reporting.documents import HISTORY_YEARS, build_document
@@ -54,8 +54,9 @@ def candidate(report: Report) -> Version:
 
 def obstacles(version: Version) -> list[str]:
     """Why it cannot be frozen; empty if it can."""
-    reasons = identity_gaps(version.identity)
-    if not version.document["sources"]:
+    reasons = identity_gaps(version.identity, version.document)
+    document = version.document
+    if not document["sources"] and not programme(document["programme"]).stands_without_sources(document):
         reasons.append(gettext("The report has no emission source."))
     if count := sum(map(blocks_filing, version.result["findings"])):
         message = ngettext(

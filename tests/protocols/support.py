@@ -26,9 +26,13 @@ def result_of(*sources, **heading):
 
 
 def findings(result, level="error"):
-    """As (code, address), leaving out the warning that any small test report marked as verified gets."""
+    """As (code, address), leaving out what any small test report gets for its size and for the sections it lacks."""
     found = (each for each in result["findings"] if each["level"] == level and each["code"] != "verification_mismatch")
-    return [(each["code"], each["address"]) for each in found]
+    return [(each["code"], each["address"]) for each in found if not is_absent_section(each)]
+
+
+def is_absent_section(finding):
+    return finding["code"] == "needed_to_file" and finding["section"] and finding["section"] == finding["address"]
 
 
 def gases(result, index=0):

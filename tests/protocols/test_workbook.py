@@ -12,6 +12,7 @@ import pytest
 from protocols.engine.result import result_json
 from protocols.programmes import run
 from protocols.workbook import write_workbook
+from tests.protocols.quebec.sections.samples import EVERY_SECTION
 from tests.protocols.support import document, rows, worked_cases
 from tests.protocols.test_examples import EXAMPLES
 
@@ -55,6 +56,7 @@ def documents():
         ),
     )
     named = [BOILER | {"name": name, "inputs": {"periods": rows(period=HOSTILE, Fuel=1, HHV=38)}} for name in HOSTILE]
+    yield "sections", EVERY_SECTION
     yield "text", document(*named)
 
 
@@ -74,13 +76,18 @@ def test_libreoffice_recalculates_every_method_and_example_to_the_engines_figure
 
     for name, result in results.items():
         lines = [(source, line) for source in result["sources"] for line in source["lines"]]
-        for (source, line), cells in zip(lines, sheet(name, "Emissions")[1:], strict=True):
+        for (source, line), cells in zip(lines, sheet(name, "Emissions")[1 : len(lines) + 1], strict=True):
             assert cells[0].strip() == source["name"]
             assert float(cells[6]) == pytest.approx(float(line["co2e"]), rel=1e-9, abs=1e-9), (name, source["method"])
         figures = {cells[0]: cells for cells in sheet(name, "Totals") if cells[2] and cells[0] != "Key"}
         assert float(figures["total_co2e"][1]) == float(result["totals"]["co2e"]), name
         for key, (_, recalculated, stated, *_) in figures.items():
             assert float(recalculated) == pytest.approx(float(stated), rel=1e-9, abs=1e-9), (name, key)
+    for title, count, columns in (("Benchmark units", 2, slice(4, 6)), ("Contaminants", 2, slice(1, 3))):
+        for cells in sheet("sections", title)[1 : count + 1]:
+            recalculated, stated = map(float, cells[columns])
+            assert recalculated == pytest.approx(stated, rel=1e-9)
+            assert stated > 0
     broken = [
         file.name
         for file in tmp_path.glob("*.csv")

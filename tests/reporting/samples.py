@@ -1,9 +1,10 @@
 """Fictional sources, and reports made through the services."""
 
-from reporting.services import drafts, versions
+from reporting.services import drafts, entries, versions
 
 BOILER = {"method": "QC.1.3.1", "fuel": "natural_gas", "use": "industrial", "inputs": {"Fuel": "8437.6"}}
 DRYER = {"method": "QC.1.3.1", "fuel": "diesel", "use": "industrial", "inputs": {"Fuel": "310.4"}}
+STEAM = {"unit": "steam", "quantity": "250000"}
 # For 2023, with the dryer.
 TOTAL_OF_BOTH = "16802"
 
@@ -21,6 +22,8 @@ def make_report(user, establishment, year=2023, sources=None, subject_to_verific
     report = drafts.open_report(user, establishment, year, subject_to_verification)
     for name, content in ({"Boiler": BOILER, "Dryer": DRYER} if sources is None else sources).items():
         drafts.save_source(user, report, name=name, content=content)
+    if subject_to_verification:
+        entries.save_entry(user, report, "benchmark_units", STEAM)
     return report
 
 

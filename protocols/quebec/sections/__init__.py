@@ -1,0 +1,40 @@
+"""What a Québec report holds besides its sources, and who it must name."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from protocols.engine import Text, section
+from protocols.engine.sections import IdentityNeed
+from protocols.quebec.sections.benchmarks import BenchmarkUnits
+from protocols.quebec.sections.biomass import BiomassUsed
+from protocols.quebec.sections.captured import CapturedGas
+from protocols.quebec.sections.contaminant_activities import Activities
+from protocols.quebec.sections.contaminants import ContaminantNotice, ContaminantReport, Contaminants
+from protocols.quebec.sections.facilities import Facilities
+from protocols.quebec.texts import ORDER_2012_12, REGULATION
+
+SECTIONS = (
+    Facilities(),
+    BenchmarkUnits(),
+    BiomassUsed(),
+    CapturedGas(),
+    ContaminantReport(),
+    Activities(),
+    Contaminants(),
+    ContaminantNotice(),
+)
+
+SECTION_5_1, SECTION_6_4 = (ORDER_2012_12.printed(section(number)) for number in ("5.1", "6.4"))
+REST_OF_6_4 = REGULATION.unconfirmed(
+    section("6.4"), Text("We hold only part of this section.", "Nous ne disposons que d’une partie de cet article.")
+)
+
+
+def identity_needs(document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
+    statement = document.get(ContaminantReport.key)
+    has_contaminants = any(document.get(each.key) for each in SECTIONS if each.stands_alone)
+    is_federal = isinstance(statement, Mapping) and statement.get("federal_duty") in ("yes", True)
+    yield IdentityNeed("representative", SECTION_5_1 if has_contaminants else SECTION_6_4)
+    yield IdentityNeed("responsible", SECTION_5_1 if has_contaminants else REST_OF_6_4, has_contaminants)
+    # Only an establishment that reports federally is sure to have been given one.
+    yield IdentityNeed("npri_number", SECTION_5_1 if has_contaminants else SECTION_6_4, is_federal)
