@@ -6,16 +6,20 @@ from typing import Any
 
 from django.urls import reverse
 from django.utils import formats, timezone
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from accounts import access
 from accounts.models import User
+from protocols.programmes import programme
 from reporting.calculation import CalculationFailed, current_result
+from reporting.charts import charts_of
 from reporting.documents import sections_of
 from reporting.identity import identity_gaps, identity_of, identity_warnings
-from reporting.models import Report, Source, Version
+from reporting.models import Entry, Report, Source, Version
 from reporting.presentation import SourceRow, findings_by_severity, source_rows
+from reporting.sections import finding_url, section_tasks
 from reporting.slots import REPORT_TASKS, State, Task
 
 SETTINGS = ("subject_to_verification", "edition")
@@ -34,6 +38,7 @@ class Draft:
         except CalculationFailed:
             self.has_failed = True
         self.sources: list[Source] = list(self.report.sources.select_related("facility", "unit"))
+        self.entries: list[Entry] = list(self.report.entries.all())
         # A save that came between the two reads would pair a source with another's figures.
         if self.result and not Report.objects.filter(pk=self.report.pk, revision=self.report.revision).exists():
             self.result = None
@@ -73,6 +78,14 @@ class Draft:
         return sections_of(self.report)
 
     @property
+    def stands_without_sources(self) -> bool:
+        return programme(self.report.programme).stands_without_sources(self.sections)
+
+    @property
+    def charts(self) -> list[SafeString]:
+        return charts_of(self.result, self.report, _("draft") if self.differs_from_filed or not self.filed else "")
+
+    @property
     def source_links(self) -> list[str]:
         return [reverse("reporting:source_derivation", args=[source.pk]) for source in self.sources]
 
@@ -99,6 +112,8 @@ class Draft:
         if finding["source_index"] is not None:
             anchor = f"#field-{finding['address']}" if finding["address"] else ""
             return self.rows[finding["source_index"]].edit_url + anchor
+        if finding.get("section"):
+            return finding_url(self.report, self.entries, finding)
         if finding["field"] in SETTINGS:
             return reverse("reporting:report_settings", args=[self.report.pk], fragment=f"id_{finding['field']}")
         return ""
@@ -110,7 +125,14 @@ class Draft:
     @cached_property
     def tasks(self) -> list[Task]:
         before = [self.identity_task, self._sources_task(), self._checks_task()]
-        return [*before, self._filing_task(is_ready=all(task.is_done for task in before)), *self.other_tasks]
+        sections = section_tasks(self.report, self.entries, self.result)
+        return [
+            *before[:2],
+            *sections,
+            *before[2:],
+            self._filing_task(is_ready=all(task.is_done for task in before)),
+            *self.other_tasks,
+        ]
 
     @property
     def identity_task(self) -> Task:
@@ -125,12 +147,14 @@ class Draft:
         if count:
             hint = ngettext("%(count)s source", "%(count)s sources", count) % {"count": count}
             return Task(label, "#sources", State.DONE, hint)
+        if self.stands_without_sources:
+            return Task(label, "#sources", State.DONE, _("None: this report is not for greenhouse gases."))
         url = reverse("reporting:source_method", args=[self.report.pk]) if self.may_prepare else ""
         return Task(label, url, State.TO_DO)
 
     def _checks_task(self) -> Task:
         label = _("Check the data")
-        if not self.sources:
+        if not self.sources and not self.stands_without_sources:
             return Task(label, "", State.NOT_YET)
         if self.result is None:
             return Task(label, "", State.NOT_YET if self.has_failed else State.IN_PROGRESS)

@@ -18,6 +18,7 @@ class State(models.TextChoices):
     TO_REVIEW = "warning", _("To review")
     TO_CORRECT = "error", _("To correct")
     NOT_YET = "waiting", _("Cannot start yet")
+    IF_IT_APPLIES = "optional", _("If it applies")
     DONE = "success", pgettext_lazy("task", "Done")
 
 

@@ -16,11 +16,12 @@ from django.utils.translation import gettext_lazy as _
 from accounts import audit
 from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
 from protocols.templatetags.figures import number
+from reporting.charts import version_charts
 from reporting.history import described
 from reporting.models import Report, Version
 from reporting.presentation import version_context
 from reporting.status import TOTAL, Status, with_status
-from reporting.views.versions import document_response, receipt_response, source_context, source_links
+from reporting.views.versions import document_response, pdf_response, receipt_response, source_context, source_links
 from reporting.workbooks import version_workbook
 from verification.models import Conclusion, Engagement
 from verification.models.engagements import EngagementStatus
@@ -148,7 +149,7 @@ class VersionAdmin(DossierAdmin):
         return format_html("<code>{}…</code>", version.digest[:16])
 
     def dossier(self, request: HttpRequest, version: Version) -> dict[str, Any]:
-        return filed_context(version)
+        return filed_context(version) | {"charts": version_charts(version, version.report)}
 
     def get_urls(self) -> list[URLPattern]:
         return [
@@ -156,6 +157,7 @@ class VersionAdmin(DossierAdmin):
             self.part("sources/<int:number>/", "source", self.source_view),
             self.part("document.json", "document", lambda request, version: document_response(version)),
             self.part("workbook.xlsx", "workbook", lambda request, version: version_workbook(version)),
+            self.part("report.pdf", "pdf", lambda request, version: pdf_response(version)),
             self.part("receipt.pdf", "receipt", lambda request, version: receipt_response(version)),
             *super().get_urls(),
         ]

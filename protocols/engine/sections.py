@@ -159,6 +159,10 @@ class Section:
         entries = [entry.json() for entry in run.entries]
         return next(iter(entries), None) if self.is_single else entries
 
+    def reminder(self, before: Any, result: Mapping[str, Any]) -> Text | None:
+        """What its result of the year `before` calls for, and this year's whole `result` lacks."""
+        return None
+
     def item(self, key: str) -> Item | None:
         return next((item for item in self.items if item.key == key), None)
 

@@ -1,4 +1,4 @@
-from reporting.urls import establishments, reports, sources
+from reporting.urls import establishments, reports, sections, sources
 
 app_name = "reporting"
-urlpatterns = [*establishments.urlpatterns, *reports.urlpatterns, *sources.urlpatterns]
+urlpatterns = [*establishments.urlpatterns, *reports.urlpatterns, *sections.urlpatterns, *sources.urlpatterns]

@@ -64,13 +64,13 @@ def open_report(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def report(request: HttpRequest, pk: int) -> HttpResponse:
     draft = Draft(access.signed_in(request), load_report(request, pk))
-    return _draft_page(request, "reporting/report.html", draft, panels=REPORT_PANELS.collect(request, draft.report))
+    return draft_page(request, "reporting/report.html", draft, panels=REPORT_PANELS.collect(request, draft.report))
 
 
 @require_safe
 def totals(request: HttpRequest, pk: int) -> HttpResponse:
     draft = Draft(access.signed_in(request), load_report(request, pk))
-    return _draft_page(request, "reporting/report_totals.html", draft)
+    return draft_page(request, "reporting/report_totals.html", draft)
 
 
 @require_safe
@@ -81,7 +81,7 @@ def source_derivation(request: HttpRequest, pk: int) -> HttpResponse:
         raise Http404
     index = draft.sources.index(source)
     findings = findings_by_severity(findings_of_source(draft.result, index) if draft.result else [], draft.field_url)
-    return _draft_page(request, "reporting/source_derivation.html", draft, row=draft.rows[index], findings=findings)
+    return draft_page(request, "reporting/source_derivation.html", draft, row=draft.rows[index], findings=findings)
 
 
 def settings(request: HttpRequest, pk: int) -> HttpResponse:
@@ -98,7 +98,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
     def act() -> str:
-        with _second_try_allowed(form, report):
+        with second_try_allowed(form, report):
             drafts.change_report(access.signed_in(request), report, **form.cleaned_data)
         messages.success(request, _("Your changes are saved."))
         return back
@@ -112,7 +112,7 @@ def remove_source(request: HttpRequest, pk: int) -> HttpResponse:
     form = SeenRevisionForm(posted(request), initial={"revision": source.revision})
 
     def act() -> str:
-        with _second_try_allowed(form, source.report):
+        with second_try_allowed(form, source.report):
             drafts.remove_source(access.signed_in(request), source, form.cleaned_data["revision"])
         messages.success(request, _("The source “%(name)s” is removed.") % {"name": source.name})
         return back
@@ -137,7 +137,7 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reporting/report_history.html", {"report": report, "page": page, "events": described(page)})
 
 
-def _draft_page(request: HttpRequest, template: str, draft: Draft, **context: Any) -> HttpResponse:
+def draft_page(request: HttpRequest, template: str, draft: Draft, **context: Any) -> HttpResponse:
     """While the draft is being calculated the page polls its own address, and 204 leaves it as it is."""
     if draft.is_calculating and request.headers.get("HX-Request"):
         return HttpResponse(status=204)
@@ -145,7 +145,7 @@ def _draft_page(request: HttpRequest, template: str, draft: Draft, **context: An
 
 
 @contextmanager
-def _second_try_allowed(form: SeenRevisionForm, report: Report) -> Iterator[None]:
+def second_try_allowed(form: SeenRevisionForm, report: Report) -> Iterator[None]:
     """Once told of a conflict, the user may send the same form again."""
     try:
         yield

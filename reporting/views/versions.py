@@ -1,6 +1,7 @@
 """A frozen version's pages. Verifiers read them with `view_version` alone, so they show nothing but the version."""
 
 import json
+from io import BytesIO
 from typing import Any
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
@@ -11,6 +12,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from accounts import access
+from protocols.engine.text import language
+from reporting.charts import version_charts
+from reporting.exports import version_pdf
 from reporting.models import Filing, Version
 from reporting.presentation import findings_by_severity, findings_of_source, version_context
 from reporting.receipts import receipt_of
@@ -22,6 +26,7 @@ from reporting.workbooks import version_workbook
 def version(request: HttpRequest, pk: int) -> HttpResponse:
     version = _load(request, pk)
     context = _context(request, version) | {"panels": VERSION_PANELS.collect(request, version)}
+    context["charts"] = version_charts(version, context["report"])
     if context["report"]:
         context["later"] = version.report.versions.filter(number__gt=version.number).only("number", "report").last()
     return render(request, "reporting/version.html", context)
@@ -49,6 +54,11 @@ def workbook(request: HttpRequest, pk: int) -> FileResponse:
 
 
 @require_safe
+def pdf(request: HttpRequest, pk: int) -> FileResponse:
+    return pdf_response(_load(request, pk))
+
+
+@require_safe
 def receipt(request: HttpRequest, pk: int) -> FileResponse:
     return receipt_response(_load(request, pk))
 
@@ -69,6 +79,11 @@ def document_response(version: Version) -> HttpResponse:
     disposition = content_disposition_header(True, f"{version.reference}.json") or ""
     content = json.dumps(version.document, indent=1, ensure_ascii=False)
     return HttpResponse(content, content_type="application/json", headers={"Content-Disposition": disposition})
+
+
+def pdf_response(version: Version) -> FileResponse:
+    content = BytesIO(version_pdf(version, language()))
+    return FileResponse(content, as_attachment=True, filename=f"{version.reference}.pdf")
 
 
 def receipt_response(version: Version) -> FileResponse:

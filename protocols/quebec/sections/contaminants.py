@@ -88,6 +88,13 @@ STILL_FEDERAL = Text(
     "The establishment must report federally, so it owes the report of s. 5 and cannot give this notice.",
     "L’établissement doit déclarer au fédéral : il doit la déclaration de l’art. 5 et ne peut pas donner cet avis.",
 )
+REPORT_OR_NOTICE = Text(
+    "Last year’s report reached a threshold. Report the contaminants again or, if they are now below the thresholds, "
+    "give the notice of s. 5.2.",
+    "La déclaration de l’an dernier atteignait un seuil. Déclarez de nouveau les contaminants ou, s’ils sont "
+    "maintenant "
+    "sous les seuils, donnez l’avis de l’art. 5.2.",
+)
 NOT_ATTESTED = Text(
     "The notice needs this attestation. If it is not true, remove the notice.",
     "L’avis exige cette attestation. Si elle n’est pas vraie, retirez l’avis.",
@@ -234,6 +241,10 @@ class Contaminants(Section):
             "thresholds": thresholds,
             "duty": duty | {"section_4": any(each["reached"] for each in thresholds)},
         }
+
+    def reminder(self, before: Any, result: Mapping[str, Any]) -> Text | None:
+        was_owed, is_owed = (each and any(each["duty"].values()) for each in (before, result.get(self.key)))
+        return REPORT_OR_NOTICE if was_owed and not is_owed and not result.get(ContaminantNotice.key) else None
 
 
 def release_of(entry: Entry, activity: Entry | None) -> Release:

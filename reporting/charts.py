@@ -1,0 +1,80 @@
+"""A report's emissions by source, by gas and by year."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from django.db.models.fields.json import KT
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from protocols.engine.numbers import ZERO
+from protocols.labels import in_gas_order
+from protocols.templatetags.figures import gas, number, tonnes
+from reporting.models import Report, Version
+from ui.charts import Point, bar_chart, column_chart
+
+MOST_BARS, MOST_YEARS = 10, 8
+
+
+def charts_of(result: Mapping[str, Any] | None, report: Report | None = None, note: str = "") -> list[SafeString]:
+    """With `report`, also beside the operator's other filed years; `note` then says what this result is."""
+    if not result or not result["totals"] or not result["sources"]:
+        return []
+    charts = [
+        bar_chart(title, points)
+        for title, points in (
+            (_("By source (t CO₂e)"), by_source(result)),
+            (_("By gas (t CO₂e)"), [point(gas(key), co2e) for key, co2e in in_gas_order(result["gas_co2e"])]),
+        )
+        if len(points) > 1
+    ]
+    if report and len(years := by_year(report, result, note)) > 1:
+        charts.append(column_chart(_("By year (t CO₂e)"), years))
+    return charts
+
+
+def version_charts(version: Version, report: Report | None) -> list[SafeString]:
+    """`report` is None for someone who may see only this version."""
+    return charts_of(version.result, report, _("version %(number)s") % {"number": version.number})
+
+
+def point(label: str, co2e: Decimal | str) -> Point:
+    return Point(label, Decimal(co2e), tonnes(co2e))
+
+
+def by_source(result: Mapping[str, Any]) -> list[Point]:
+    """The bars add up to the total: fuel distributed and electricity traded are left out, and captured gas is one."""
+    own = ((each["name"], [line["co2e"] for line in each["lines"] if line["type"]]) for each in result["sources"])
+    points = sorted((point(name, total(lines)) for name, lines in own if lines), key=lambda each: -abs(each.value))
+    if len(rest := points[MOST_BARS - 1 :]) > 1:
+        label = _("The %(count)s other sources") % {"count": len(rest)}
+        points[MOST_BARS - 1 :] = [point(label, total([each.value for each in rest]))]
+    if captured := Decimal(result["totals"].get("captured_co2e", 0)):
+        points.append(point(_("Gas captured or transferred"), -captured))
+    return points
+
+
+def total(figures: Sequence[Decimal | str]) -> Decimal:
+    return sum(map(Decimal, figures), ZERO)
+
+
+def by_year(report: Report, result: Mapping[str, Any], note: str) -> list[Point]:
+    filed = Version.objects.filter(
+        report__establishment=report.establishment_id,
+        report__organization=report.organization_id,
+        filing__isnull=False,
+    )
+    # A year filed for its contaminants alone has no total to draw.
+    latest = filed.order_by("number").values_list(
+        "report__year", KT("result__totals__co2e"), KT("result__sources__0__name")
+    )
+    figures = {
+        year: co2e for year, (co2e, source) in {year: rest for year, *rest in latest}.items() if source is not None
+    }
+    figures[report.year] = result["totals"]["co2e"]
+    nearest = sorted(figures, key=lambda year: abs(year - report.year))[:MOST_YEARS]
+    return [
+        Point(str(year), Decimal(figures[year]), number(figures[year]), note=note if year == report.year else "")
+        for year in sorted(nearest)
+    ]
