@@ -1,0 +1,97 @@
+"""QC.26, glass production: the carbonates charged to each furnace."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from protocols.common import carbonates as wci
+from protocols.engine import (
+    CO2,
+    COUNT,
+    FIXED_PROCESS,
+    YEARLY,
+    Context,
+    Count,
+    Emission,
+    FixedValue,
+    Method,
+    Part,
+    Protocol,
+    Quantity,
+    Reported,
+    Step,
+    Text,
+)
+from protocols.engine.methods import holds_value
+from protocols.quebec import monitoring
+from protocols.quebec.process_data import rows_in
+from protocols.quebec.qc25_carbonates import CC, EF, average_content, warn_of_mass_counted_twice
+from protocols.quebec.texts import ORDER_2012_09, stand_in, wci_rule
+from protocols.sectors import MINERALS
+
+FURNACE = "QC.26.3.2"
+SAMPLING = wci_rule("QC.26.4", "WCI.144")
+EQ_140_1, EQ_140_2 = stand_in(wci.EQ_140_1, FURNACE), stand_in(wci.EQ_140_2, FURNACE)
+
+MF = wci.MF.but(missing=FixedValue("1.0", ORDER_2012_09.printed("QC.26.5")), help=CC.help)
+F = wci.F.but(every=YEARLY.by(SAMPLING), missing=FixedValue("1.0", SAMPLING))
+GLASS = Quantity("Glass", Text("Glass produced in the year", "Verre produit dans l’année"), "t", usual=("0", "2000000"))
+FURNACE_COUNT = Step("k", Text("Number of furnaces", "Nombre de fours"), COUNT, Count(wci.FURNACES))
+
+
+def melting(source: Context, whole_plant: bool) -> Iterator[Part]:
+    content = average_content(source, MF, SAMPLING)
+    furnace = EQ_140_1.where(MF=content, EF=EF, F=F)
+    yield Emission(CO2, EQ_140_2.where(E_CO2=furnace) if whole_plant else furnace, FIXED_PROCESS)
+    rows = (wci.FURNACES, wci.MATERIALS) if whole_plant else (wci.MATERIALS,)
+    yield from (Reported(figure, rows) for figure in (wci.M, content, F))
+    yield Reported(GLASS)
+    if whole_plant:
+        yield Reported(FURNACE_COUNT)
+    inputs = source.source.get("inputs")
+    for each in rows_in(inputs, wci.FURNACES.name) if whole_plant else [inputs]:
+        listed = [(row.get("carbonate"), row) for row in rows_in(each, wci.MATERIALS.name)]
+        warn_of_mass_counted_twice(source, listed, MF.symbol)
+
+
+PROTOCOL = Protocol(
+    "QC.26",
+    Text("Glass production", "Production de verre"),
+    MINERALS,
+    [
+        Method(
+            FURNACE,
+            Text("Glass furnace: carbonates charged", "Four à verre : carbonates enfournés"),
+            partial(melting, whole_plant=False),
+            equation="140-1",
+            help=Text(
+                "One source for each furnace. Its fuels go under QC.1. Do not enter its carbonates under QC.25 as "
+                "well.",
+                "Une source par four. Ses combustibles relèvent de QC.1. Ne saisissez pas aussi ses carbonates sous "
+                "QC.25.",
+            ),
+        ),
+        Method(
+            FURNACE,
+            Text("All glass furnaces together", "Tous les fours à verre ensemble"),
+            partial(melting, whole_plant=True),
+            equation="140-2",
+            suits=lambda source: holds_value(source.get("inputs"), wci.FURNACES.name),
+            help=Text(
+                "One source for the plant, with the carbonates charged to each furnace. Fuels go under QC.1.",
+                "Une seule source pour l’usine, avec les carbonates enfournés dans chaque four. Les combustibles "
+                "relèvent "
+                "de QC.1.",
+            ),
+        ),
+        monitoring.monitored_process(
+            "QC.26.3.1",
+            Text("Glass furnace: continuous monitoring", "Four à verre : mesure en continu"),
+            Reported(GLASS),
+        ),
+    ],
+    [EQ_140_1, EQ_140_2],
+    keywords=Text(
+        "container bottle flat glass fibreglass glass wool melting furnace batch soda ash",
+        "verrerie bouteille contenant verre plat fibre laine de verre four de fusion soude",
+    ),
+)
