@@ -55,6 +55,11 @@ def sources(year: int) -> Sources:
                 ]
             },
         },
+        "Usine d’hydrogène, charge de gaz naturel": CONVERSION
+        | {
+            "method": "QC.6.3.2",
+            "inputs": {"months": by_period(year, 12, Q="7400.0", CC="0.728", MW="16.90"), "H2": drift("268000", year)},
+        },
         "Récupération du soufre": CONVERSION
         | {"method": "QC.9.3.4", "inputs": {"FR": drift("24500000", year), "MF": "0.165"}},
         "Torche principale": OFFSITES

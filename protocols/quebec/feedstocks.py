@@ -1,0 +1,173 @@
+"""The carbon of a feedstock, measured as a gas, a liquid or a mass: hydrogen (QC.6) and ammonia (QC.23)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from protocols.engine import (
+    CO2,
+    FIXED_PROCESS,
+    FRACTION,
+    MONTHS,
+    WARNING,
+    Basis,
+    Biomass,
+    Check,
+    Choice,
+    Context,
+    Count,
+    Emission,
+    Expr,
+    Frequency,
+    Kind,
+    Measure,
+    Method,
+    Outer,
+    Part,
+    Quantity,
+    Reported,
+    Rows,
+    Sample,
+    Step,
+    Sum,
+    Text,
+    Total,
+    section,
+)
+from protocols.engine.findings import NEEDED_TO_FILE
+from protocols.quebec import monitoring
+from protocols.quebec.constants import AT_STANDARD_CONDITIONS, CO2_PER_CARBON, MOLAR_VOLUME, THOUSAND_M3
+from protocols.quebec.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
+from protocols.quebec.qc09_refineries.shared import FLOWMETER
+from protocols.quebec.texts import REGULATION
+
+CONSUMED = Text("Feedstock consumed", "Matière première consommée")
+CARBON = Text("Carbon content", "Teneur en carbone")
+NOT_AS_FUEL = Text(
+    "Fuel for the burners goes under QC.1; never enter the same gas in both. CO2 that is captured or sold is reported "
+    "apart, not deducted here.",
+    "Le combustible des brûleurs relève de QC.1; ne saisissez jamais le même gaz aux deux endroits. Le CO2 capté ou "
+    "vendu se déclare à part et n’est pas déduit ici.",
+)
+MOLECULAR_WEIGHTS = Choice(
+    "molecular_weight",
+    Text("Molecular weight entered", "Masse moléculaire saisie"),
+    {"monthly": Text("For each month", "Pour chaque mois"), "annual": Text("One for the year", "Une pour l’année")},
+)
+ORIGIN = Choice(
+    "carbon_origin",
+    Text("Origin of the carbon", "Origine du carbone"),
+    {
+        "fossil": Text("Fossil", "Fossile"),
+        "biomass": Text("Biomass", "Biomasse"),
+        "mixed": Text("Partly biomass", "En partie de la biomasse"),
+    },
+    default="fossil",
+    help=Text(
+        "Biomass CO2 counts in the total but is not verified.",
+        "Le CO2 de la biomasse compte dans le total, mais n’est pas vérifié.",
+    ),
+)
+BIOMASS_SHARE = Measure("f_bio", Text("Biomass share of the carbon", "Part du carbone issue de la biomasse"), FRACTION)
+SPLIT = REGULATION.unconfirmed(
+    section("6.2"),
+    Text(
+        "The protocol gives no way to separate biomass CO2; the emitter’s share of the carbon is applied.",
+        "Le protocole ne dit pas comment isoler le CO2 de la biomasse; la part du carbone indiquée par l’émetteur est "
+        "appliquée.",
+    ),
+)
+REMAINDER = Text("Process CO2, as the remainder", "CO2 attribuable au procédé, par différence")
+NO_FEEDSTOCK = Text(
+    "List each feedstock and its annual consumption before filing.",
+    "Inscrivez chaque matière première et sa consommation annuelle avant de transmettre la déclaration.",
+)
+
+
+@dataclass(frozen=True)
+class Feedstock:
+    rows: Rows  # where a source lists several
+    quantity: Quantity
+    content: Sample
+    molecular_weight: Sample | None = None
+
+    @property
+    def co2(self) -> Expr:
+        carbon = self.quantity * self.content
+        if self.molecular_weight:
+            carbon = carbon * (self.molecular_weight / MOLAR_VOLUME)
+        return Sum(MONTHS, carbon * CO2_PER_CARBON)
+
+
+def three_ways(quantity: str, content: str, of_liquid: str, every: Frequency) -> tuple[Feedstock, Feedstock, Feedstock]:
+    """A gas, a liquid and a mass, under a protocol's own symbols."""
+    per_kilogram = Sample(content, CARBON, "kg/kg", every=every, positive=True, usual=("0.2", "0.98"))
+    weight = Text("Molecular weight", "Masse moléculaire")
+    in_kl = Text("In kilolitres: 1 kl is 1,000 litres.", "En kilolitres : 1 kl vaut 1 000 litres.")
+    dry = Text("In bone dry metric tons.", "En tonnes métriques anhydres.")
+    return (
+        Feedstock(
+            Rows("gases", Text("Feedstocks by volume of gas", "Matières premières en volume de gaz"), optional=True),
+            Quantity(quantity, CONSUMED, THOUSAND_M3, usual=("0", "200000"), help=AT_STANDARD_CONDITIONS),
+            per_kilogram,
+            Sample("MW", weight, "kg/kmol", every=every, positive=True, limits=("2", "200"), usual=("5", "60")),
+        ),
+        Feedstock(
+            Rows(
+                "liquids",
+                Text("Feedstocks by volume of liquid", "Matières premières en volume de liquide"),
+                optional=True,
+            ),
+            Quantity(quantity, CONSUMED, "kl", usual=("0", "200000"), help=in_kl),
+            Sample(of_liquid, CARBON, "t/kl", every=every, positive=True, limits=("0", "2"), usual=("0.25", "1.2")),
+        ),
+        Feedstock(
+            Rows("masses", Text("Feedstocks by mass", "Matières premières en masse"), optional=True),
+            Quantity(quantity, CONSUMED, "t", usual=("0", "200000"), help=dry),
+            per_kilogram,
+        ),
+    )
+
+
+def by_origin(source: Context, total: Step, kind: Kind = FIXED_PROCESS) -> Iterator[Part]:
+    use = Biomass.USED if kind is FIXED_PROCESS else Biomass.BURNED
+    origin = source.choose(ORIGIN, default="mixed" if source.mentions(BIOMASS_SHARE.symbol) else None)
+    if origin != "mixed":
+        yield Emission(CO2, total, kind, biomass=use if origin == "biomass" else None)
+        return
+    label = Text("CO2 from biomass", "CO2 attribuable à la biomasse")
+    biomass = Step("CO2_bio", label, "t", total * BIOMASS_SHARE, SPLIT)
+    yield Emission(CO2, Step("CO2_fossil", Text("Fossil CO2", "CO2 fossile"), "t", total - biomass, SPLIT), kind)
+    yield Emission(CO2, biomass, kind, biomass=use)
+
+
+def annual_data(feedstock: Feedstock, basis: Basis, rows: tuple[Rows, ...] = ()) -> Iterator[Part]:
+    yield Reported(annual_total(feedstock.quantity, basis), rows)
+    yield Reported(annual_average(feedstock.content, feedstock.quantity, basis), rows)
+
+
+def balance(
+    source: Context, equation: Step, feedstock: Feedstock, reported: Basis, kind: Kind = FIXED_PROCESS
+) -> Iterator[Part]:
+    if weight := feedstock.molecular_weight:
+        if source.choose(FLOWMETER) == "mass":
+            in_tonnes = feedstock.quantity.but(unit="t", help=None)
+            feedstock = replace(feedstock, quantity=in_tonnes, molecular_weight=None)
+            equation = replace(equation, body=feedstock.co2)
+        elif source.choose(MOLECULAR_WEIGHTS, default="annual" if source.mentions("MW") else "monthly") == "annual":
+            equation = equation.where(MW=Outer(weight.but(label=ANNUAL_AVERAGE.format(label=weight.label), every=None)))
+    yield from by_origin(source, equation, kind)
+    yield from annual_data(feedstock, reported)
+
+
+def monitored(under: str, title: Text, feedstocks: tuple[Feedstock, ...], *also: Part) -> Method:
+    def parts(source: Context) -> Iterator[Part]:
+        yield from by_origin(source, (yield from monitoring.remaining_co2(source, REMAINDER)))
+        for each in feedstocks:
+            label = ANNUAL_AVERAGE.format(label=each.content.label)
+            yield Reported(asked_for_the_year(each.quantity), (each.rows,))
+            yield Reported(each.content.but(label=label, every=None, optional=True), (each.rows,))
+        listed = Total(*(Count(each.rows) for each in feedstocks))
+        yield Check(listed > 0, NO_FEEDSTOCK, level=WARNING, code=NEEDED_TO_FILE, at=feedstocks[0].rows.name)
+        yield from also
+
+    return replace(monitoring.monitored_process(under, title), parts=parts)
