@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 BAR_LENGTH = 100
-COLUMN_HEIGHT, COLUMN_STEP, COLUMN_WIDTH, FEWEST_STEPS = 110, 76, 44, 6
+COLUMN_HEIGHT, COLUMN_STEP, COLUMN_WIDTH = 110, 76, 44
 ABOVE_COLUMNS, BELOW_COLUMNS = 20, 38
 
 
@@ -40,7 +40,7 @@ def column_chart(title: str, points: Sequence[Point]) -> SafeString:
         }
         for index, (point, start, length) in enumerate(spans(points, COLUMN_HEIGHT))
     ]
-    size = {"width": max(len(points), FEWEST_STEPS) * COLUMN_STEP, "height": floor + BELOW_COLUMNS}
+    size = {"width": len(points) * COLUMN_STEP, "height": floor + BELOW_COLUMNS}
     context = {"title": title, "columns": columns, "floor": floor, "column_width": COLUMN_WIDTH}
     return render_to_string("ui/column_chart.html", context | size)
 

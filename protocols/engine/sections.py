@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from decimal import Decimal
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any
@@ -130,7 +130,8 @@ class Shares(Item):
         shares = {}
         for name, written in given.items():
             place = entry.place(self.key, name)
-            if entry.finds(SOURCES, name, place) and (share := entry.number_within(written, WHOLE, place)) is not None:
+            is_known = entry.finds(SOURCES, name, replace(place, name=entry.place(self.key).name))
+            if is_known and (share := entry.number_within(written, WHOLE, place)) is not None:
                 shares[name] = share
         return shares
 
