@@ -59,8 +59,8 @@ def _lack(need: IdentityNeed) -> str:
     if need.key in Contact.Function.values:
         label = Contact.Function(need.key).label
         return gettext("The establishment lacks this contact: %(function)s.") % {"function": label}
-    label = Establishment._meta.get_field(need.key).verbose_name  # type: ignore[union-attr]
-    return gettext("The establishment does not state its %(field)s.") % {"field": label}
+    labels = {field.name: field.verbose_name for field in Establishment._meta.fields}
+    return gettext("The establishment does not state its %(field)s.") % {"field": labels[need.key]}
 
 
 def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:

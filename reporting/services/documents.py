@@ -14,7 +14,7 @@ from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
 from protocols.documents import UnreadableFile, read_json
-from protocols.engine.findings import quoted
+from protocols.engine.findings import ERROR, quoted
 from protocols.engine.report import DOCUMENT_KEYS, whole_number
 from protocols.engine.sections import LONGEST_NAME, FacilityName
 from protocols.programmes import programme, run
@@ -133,21 +133,13 @@ def _check_heading(report: Report, given: Document, current: Document) -> None:
     sections = programme(report.programme).entered_sections
     if "sources" not in given:
         raise Refused(gettext("This file is not a report document."))
-    # With no source and empty rows, only the shape of the document can be at fault.
+    # The sources are emptied, since only the shape of the document matters here.
     sources = given["sources"]
-    bare = given | {
-        "sources": [{} if isinstance(each, dict) else each for each in sources]
-        if isinstance(sources, list)
-        else sources
-    }
-    heading = run(bare)
-    faults = [each for each in heading.findings.items if each.level == "error"]
-    faults += [
-        each
-        for part in heading.sections.values()
-        for each in part.findings.items
-        if each.level == "error" and each.place == part.place
-    ]
+    if isinstance(sources, list):
+        sources = [{} if isinstance(each, dict) else each for each in sources]
+    bare = run(given | {"sources": sources})
+    of_sections = [each for part in bare.sections.values() for each in part.findings.items if each.place == part.place]
+    faults = [each for each in (*bare.findings.items, *of_sections) if each.level is ERROR]
     if faults:
         raise Refused(" ".join(str(each.text) for each in faults[:5]))
     if whole_number(given["year"]) != report.year:

@@ -26,7 +26,7 @@ from reporting.workbooks import version_workbook
 def version(request: HttpRequest, pk: int) -> HttpResponse:
     version = _load(request, pk)
     context = _context(request, version) | {"panels": VERSION_PANELS.collect(request, version)}
-    context["charts"] = version_charts(version, context["report"])
+    context["charts"] = version_charts(version, version.report if context["report"] else None)
     if context["report"]:
         context["later"] = version.report.versions.filter(number__gt=version.number).only("number", "report").last()
     return render(request, "reporting/version.html", context)

@@ -142,10 +142,14 @@ class Release:
     applied_to: tuple[Decimal, Text] | None  # the quantity that the factor multiplies, and its measure
     tonnes: Decimal | None
 
+    @property
+    def facility(self) -> str | None:
+        return self.activity["facility"] if self.activity else None
+
     def json(self) -> dict[str, Any]:
         quantity, measure = self.applied_to or (None, None)
         return self.entry.json() | {
-            "facility": self.activity["facility"] if self.activity else None,
+            "facility": self.facility,
             "activity_quantity": None if quantity is None else plain(quantity),
             "activity_measure": measure.json() if measure else None,
             "tonnes_in_mass_unit": plain(TONNES_IN[unit]) if (unit := self.entry["mass_unit"]) else None,
@@ -234,7 +238,7 @@ class Contaminants(Section):
         thresholds = thresholds_json(tonnes_by_key(releases), schedule)
         by_facility: dict[str | None, list[Release]] = {}
         for release in releases:
-            by_facility.setdefault(release.activity and release.activity["facility"], []).append(release)
+            by_facility.setdefault(release.facility, []).append(release)
         return result | {
             "totals": totals_json(releases, schedule),
             "facilities": [{"name": name, "totals": totals_json(own, schedule)} for name, own in by_facility.items()],
