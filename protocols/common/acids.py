@@ -2,6 +2,7 @@
 
 from protocols.common.texts import WCI
 from protocols.engine import (
+    COUNT,
     FRACTION,
     N2O,
     PERCENT,
@@ -16,6 +17,7 @@ from protocols.engine import (
     Measure,
     Quantity,
     Rows,
+    Step,
     Sum,
     Symbol,
     Text,
@@ -106,7 +108,7 @@ RUNS = Rows(
 )
 TECHNOLOGIES = Rows(
     "technologies",
-    Text("N2O abatement technologies", "Systèmes de réduction du N2O"),
+    Text("Abatement technologies", "Systèmes de réduction"),
     optional=True,
     help=Text(
         "Leave empty if there is none. Enter devices in series as one row, with their combined efficiency.",
@@ -115,6 +117,7 @@ TECHNOLOGIES = Rows(
     ),
 )
 TRAINS = Rows("trains", Text("Nitric acid trains", "Lignes de production d’acide nitrique"))
+z = Step("z", Text("Number of abatement technologies", "Nombre de systèmes de réduction"), COUNT, Count(TECHNOLOGIES))
 
 EQ_310_1 = Equation(
     "310-1",
@@ -130,7 +133,7 @@ EQ_310_3 = Equation(
     "E_N2O",
     Text("N2O from the nitric acid train", "N2O de la ligne de production d’acide nitrique"),
     "t",
-    EF * P_a_NITRIC * When(Count(TECHNOLOGIES) > 0, Sum(TECHNOLOGIES, NOT_DESTROYED), 1) / 1000,
+    EF * P_a_NITRIC * When(z > 0, Sum(TECHNOLOGIES, NOT_DESTROYED), 1) / 1000,
     WCI.corrected("WCI.313(g)", f"Σ EF × P × ({PRINTED_FORM}) / 1000", NO_TECHNOLOGY),
 )
 EQ_310_4 = Equation(
@@ -163,4 +166,4 @@ def within_production(produced: Expr, rows: tuple[Rows, ...]) -> Check:
 
 def one_technology(rows: tuple[Rows, ...]) -> Check:
     at = TECHNOLOGIES.name
-    return Check(Count(TECHNOLOGIES) <= 1, SEVERAL_TECHNOLOGIES, rows=rows, level=WARNING, code="counted_twice", at=at)
+    return Check(z <= 1, SEVERAL_TECHNOLOGIES, rows=rows, level=WARNING, code="counted_twice", at=at)
