@@ -45,3 +45,7 @@ def by_period(year: int, count: int, **columns: str | Sequence[str | None]) -> l
         }
         for row in range(count)
     ]
+
+
+def total(rows: Sequence[dict[str, Any]], column: str) -> Decimal:
+    return sum((Decimal(row[column]) for row in rows), Decimal(0))

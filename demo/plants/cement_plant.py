@@ -1,4 +1,7 @@
-from demo.plants import Plant, Sources, by_period, drift
+from decimal import Decimal
+from typing import Any
+
+from demo.plants import Plant, Sources, by_period, drift, total
 
 KILN = {"facility": "Ligne de cuisson", "unit": "Four à précalcinateur"}
 # The kiln stops for its yearly relining through February.
@@ -61,4 +64,21 @@ def sources(year: int) -> Sources:
     }
 
 
-PLANT = Plant("Cimenterie du Cap-Témoin (fictive)", "X9000003", "327310", "14", sources)
+def sections(year: int) -> dict[str, Any]:
+    kiln, _, tires, _ = (source["inputs"] for source in sources(year).values())
+    made = total(kiln["months"], "Cli") + Decimal(kiln["Gypsum"]) + Decimal(kiln["Limestone"])
+    rubber = round(total(tires["periods"], "Fuel") * Decimal("0.2"))
+    return {
+        "benchmark_units": [{"unit": "clinker", "quantity": str(made)}],
+        "biomass": [
+            {
+                "category": "other",
+                "description": "Caoutchouc naturel des pneus",
+                "quantity": str(rubber),
+                "measure": "t",
+            }
+        ],
+    }
+
+
+PLANT = Plant("Cimenterie du Cap-Témoin (fictive)", "X9000003", "327310", "14", sources, sections=sections)

@@ -1,4 +1,6 @@
-from demo.plants import Plant, Sources, by_period, drift
+from typing import Any
+
+from demo.plants import Plant, Sources, by_period, drift, total
 
 RECOVERY, STEAM = {"facility": "Récupération chimique"}, {"facility": "Centrale thermique"}
 
@@ -66,4 +68,20 @@ def sources(year: int) -> Sources:
     }
 
 
-PLANT = Plant("Fabrique de pâte kraft du Lac-Spécimen (fictive)", "X9000004", "322112", "02", sources)
+def sections(year: int) -> dict[str, Any]:
+    inputs = {name: source["inputs"] for name, source in sources(year).items()}
+    burned = {name: str(total(inputs[name]["periods"], "Fuel")) for name in ("Liqueur noire", "Écorces")}
+    return {
+        "benchmark_units": [
+            {"unit": "pulp_and_paper", "quantity": inputs["Production de la fabrique"]["products"][0]["P"]}
+        ],
+        "biomass": [
+            {"category": "forest_secondary", "description": name, "quantity": tonnes, "measure": "dry_t"}
+            for name, tonnes in burned.items()
+        ],
+    }
+
+
+PLANT = Plant(
+    "Fabrique de pâte kraft du Lac-Spécimen (fictive)", "X9000004", "322112", "02", sources, sections=sections
+)
