@@ -1,6 +1,7 @@
 """What a row's `period` label says of the calendar, and how many samples the year then requires."""
 
 import re
+from calendar import monthrange
 from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
@@ -61,3 +62,9 @@ def samples_required(per_year: int, running: Sequence[bool], spans: Sequence[Spa
             idle.append([start, end])
     excused = sum(max(floor(end * per_year) - ceil(start * per_year), 0) for start, end in idle)
     return max(per_year - excused, 1)
+
+
+def months_after(day: date, months: int) -> date:
+    """The same day of the month, or the last of a shorter month."""
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))

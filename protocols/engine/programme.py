@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from protocols.engine.choices import Choice
 from protocols.engine.citations import Basis
+from protocols.engine.duties import DutyRules
 from protocols.engine.expressions import Step
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.missing import Estimate, MissingRule
@@ -43,6 +44,7 @@ class Programme(ABC):
     editions: Sequence[Edition]
     for_samples: MissingRule
     for_quantities: Estimate
+    duties: DutyRules
     settings: Sequence[Choice] = ()  # keys of the document itself
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
     tables: Sequence[Table] = ()  # besides the protocols' own

@@ -5,6 +5,7 @@ from decimal import Decimal, localcontext
 from typing import Any
 
 from protocols.engine.citations import Basis
+from protocols.engine.entered import entered_json, replaced_json
 from protocols.engine.findings import Level
 from protocols.engine.methods import CO2E, Account, Reported
 from protocols.engine.numbers import ARITHMETIC, ZERO, plain
@@ -93,6 +94,8 @@ def source_json(run: SourceRun, trace: bool) -> dict[str, Any]:
         "co2e": None if lines is None else plain(co2e_of(lines)),
         "biomass_co2": None if lines is None else plain(biomass_of(lines)),
         "substituted": len(run.gaps.replaced),
+        "replaced": replaced_json(run),
+        "entered": entered_json(run),
         "lines": [line_json(line, tracer.step_id(line.step, run.root) if tracer else None) for line in lines or ()],
         "reported": [reported_json(run, part, tracer) for part in reported_parts(run)],
         "highest": {key: plain(value) for key, value in run.gaps.highest.items()},

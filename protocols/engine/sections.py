@@ -149,6 +149,7 @@ class Section:
     items: Sequence[Item] = ()
     is_single = False  # one object, not a list
     stands_alone = False  # a report may be filed for it, with no source
+    is_carried_over = True  # a new year starts from its rows, less their figures
     part_of: str | None = None  # the section whose page and task it shares
 
     def deductions(self, run: "SectionRun", report: "ReportRun") -> "list[Deduction] | None":

@@ -9,6 +9,7 @@ from protocols.engine.sections import IdentityNeed
 from protocols.engine.totals import Totals
 from protocols.quebec import section_6, thresholds
 from protocols.quebec.choices import USE
+from protocols.quebec.duties import QuebecDuties
 from protocols.quebec.gases import WARMING_POTENTIALS
 from protocols.quebec.missing_data import ESTIMATE, LADDER
 from protocols.quebec.sections import SECTIONS, identity_needs
@@ -51,6 +52,7 @@ class Quebec(Programme):
     )
     for_samples = LADDER
     for_quantities = ESTIMATE
+    duties = QuebecDuties()
     ignored_choices = (USE,)
     tables = (WARMING_POTENTIALS, thresholds.THRESHOLDS, thresholds.SMALL_SOURCES, BENCHMARK_UNITS, SCHEDULE_A)
     sections = SECTIONS

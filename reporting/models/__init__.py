@@ -1,19 +1,30 @@
+from reporting.models.duties import Circumstances, OperatorChange, Reminder, YearFigures
 from reporting.models.entries import Entry, PendingDocument
 from reporting.models.establishments import Contact, Establishment, Facility, Region, Unit
+from reporting.models.records import Calibration, Evidence, Explanation, Instrument, KeptFile
 from reporting.models.reports import Report, Source
 from reporting.models.versions import Filing, Receipt, Version
 
 __all__ = [
+    "Calibration",
+    "Circumstances",
     "Contact",
     "Entry",
     "Establishment",
+    "Evidence",
+    "Explanation",
     "Facility",
     "Filing",
+    "Instrument",
+    "KeptFile",
+    "OperatorChange",
     "PendingDocument",
     "Receipt",
     "Region",
+    "Reminder",
     "Report",
     "Source",
     "Unit",
     "Version",
+    "YearFigures",
 ]

@@ -70,6 +70,7 @@ class Establishment(models.Model):
         blank=True,
         validators=[MinValueValidator(-180), MaxValueValidator(180)],
     )
+    closed_on = models.DateField(_("closed for good on"), null=True, blank=True)
     # Read only for memberships and invitations that do not cover all establishments.
     assigned_memberships = models.ManyToManyField(Membership, related_name="establishments", blank=True)
     assigned_invitations = models.ManyToManyField(Invitation, related_name="establishments", blank=True)

@@ -29,12 +29,20 @@ class Report(models.Model):
     result = models.JSONField(null=True, blank=True)
     result_revision = models.PositiveIntegerField(default=0)
     fingerprint = models.CharField(max_length=64, default="", editable=False)
+    # See reporting.places.
+    kept_names = models.JSONField(default=dict, editable=False)
+    # A former operator's draft of a year that passed to the new one. It can no longer be sent.
+    is_set_aside = models.BooleanField(default=False, editable=False)
 
     class Meta:
         verbose_name = _("report")
         verbose_name_plural = _("reports")
         ordering = ["-year"]
-        constraints = [models.UniqueConstraint(fields=["establishment", "year"], name="one_report_a_year")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["establishment", "year"], condition=models.Q(is_set_aside=False), name="one_report_a_year"
+            )
+        ]
         permissions = [("prepare_report", "Can edit the draft"), ("sign_report", "Can attest and file")]
 
     def __str__(self) -> str:
@@ -43,6 +51,10 @@ class Report(models.Model):
     @property
     def is_calculated(self) -> bool:
         return self.result_revision == self.revision
+
+    @property
+    def is_former_operators(self) -> bool:
+        return self.organization_id != self.establishment.organization_id
 
     def differs_from(self, version: "Version") -> bool:
         """An edit that was undone is no difference. Until the draft is calculated, it counts as different."""

@@ -19,6 +19,8 @@ class Version(Frozen):
     result = models.JSONField(_("result"))
     edition = models.PositiveSmallIntegerField(_("edition"))
     identity = models.JSONField(_("identity"))
+    # Warnings with their explanations, evidence and instruments: see reporting.records.
+    records = models.JSONField(default=dict, editable=False)
     digest = models.CharField(_("SHA-256 digest"), max_length=64, db_index=True)
     # Compared with the draft's: see reporting.calculation.fingerprint_of.
     fingerprint = models.CharField(max_length=64, default="", editable=False)
@@ -37,7 +39,8 @@ class Version(Frozen):
     @property
     def content(self) -> dict[str, Any]:
         """What the digest seals."""
-        return {"document": self.document, "result": self.result, "edition": self.edition, "identity": self.identity}
+        filed = {"document": self.document, "result": self.result, "edition": self.edition, "identity": self.identity}
+        return filed | ({"records": self.records} if self.records else {})
 
     @property
     def reference(self) -> str:

@@ -318,6 +318,7 @@ class ContaminantNotice(Section):
     key = "contaminant_notice"
     part_of = "contaminants"
     is_single = stands_alone = True
+    is_carried_over = False
     title = Text("Notice of emissions below the thresholds", "Avis d’émissions inférieures aux seuils")
     help = Text(
         "Owed for the first year in which contaminants that were reported fall below the thresholds. It is signed when "
