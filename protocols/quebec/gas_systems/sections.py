@@ -19,6 +19,7 @@ from protocols.engine import (
     messages,
 )
 from protocols.engine.findings import NEEDED_TO_FILE
+from protocols.engine.methods import holds_value
 from protocols.quebec.texts import ORDER_2012_12
 
 Parts = Callable[[Context], Iterable[Part]]
@@ -45,6 +46,11 @@ def segments(options: Mapping[str, Text]) -> Choice:
 def gives(*keys: str) -> Suits:
     """Whether a source has all these inputs or lists."""
     return lambda source: isinstance(inputs := source.get("inputs"), Mapping) and all(key in inputs for key in keys)
+
+
+def gives_in(symbol: str) -> Suits:
+    """Whether a source has a value of this input in one of its rows."""
+    return lambda source: holds_value(source.get("inputs"), symbol)
 
 
 def ask_once(method: Method, sources: Sequence[Context]) -> None:

@@ -25,6 +25,7 @@ from protocols.quebec.constants import KG_TO_TONNES
 
 T_SC = Constant("293.15", Text("Standard temperature", "Température de référence"), "T_SC", "K")
 P_SC = Constant("101.325", Text("Standard pressure", "Pression de référence"), "P_SC", "kPa")
+PI = Constant("3.1416", Text("Pi", "Pi"), "π")
 SECONDS_PER_HOUR = Constant("3600", Text("Seconds in an hour", "Secondes dans une heure"))
 
 MF = Symbol("MF", Text("Molar fraction of the gas", "Fraction molaire du gaz"), FRACTION)

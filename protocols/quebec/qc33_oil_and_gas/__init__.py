@@ -1,0 +1,121 @@
+"""QC.33, oil and natural gas exploration and production, and natural gas processing."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from protocols.engine import Context, Method, Part, Protocol, Quantity, Reported, Text
+from protocols.quebec.constants import AT_STANDARD_CONDITIONS, THOUSAND_M3
+from protocols.quebec.gas_systems import entered, flares, line_hits, vents
+from protocols.quebec.gas_systems.sections import Topic, ask_once
+from protocols.quebec.gas_systems.terms import count
+from protocols.quebec.qc33_oil_and_gas import (
+    completions,
+    compressors,
+    leaks,
+    pneumatics,
+    sections,
+    tables,
+    tanks,
+    treatment,
+    wells,
+)
+from protocols.sectors import OIL_AND_GAS
+
+HITS = line_hits.hit_equations(sections.LINE_HITS, "33", sections.LINE_HITS.printed, real_gas=False)
+LINE_HITS = sections.LINE_HITS.method("33-16", line_hits.TITLE, lambda _: HITS.parts(HITS.by_flow()), line_hits.HELP)
+
+OTHER_SOURCES = sections.OTHER.method(
+    "entered",
+    entered.OTHER_SOURCES,
+    partial(entered.tonnes_entered, sections.OTHER, entered.OTHER_SOURCES, with_n2o=True),
+    Text(
+        "You enter the tonnes found with the API Compendium or the Clearstone or CAPP inventory. A source under 0.5% "
+        "of your total may be left out, up to 1% in all.",
+        "Vous saisissez les tonnes obtenues avec le Compendium de l’API ou l’inventaire de Clearstone ou de l’ACPP. "
+        "Une source de moins de 0,5 % de votre total peut être omise, jusqu’à 1 % en tout.",
+    ),
+)
+AT_SEA = Text("Offshore leaks, vents and flares", "Fuites, évents et torches en milieu extracôtier")
+OFFSHORE = sections.OFFSHORE.method(
+    "entered",
+    AT_SEA,
+    partial(entered.tonnes_entered, sections.OFFSHORE, AT_SEA, with_n2o=True),
+    Text(
+        "For a platform. You enter the tonnes found by the BOEMRE method (30 CFR 250.302 to 304).",
+        "Pour une plateforme. Vous saisissez les tonnes obtenues selon la méthode du BOEMRE (30 CFR 250.302 à 304).",
+    ),
+)
+
+WELL_COUNTS = [
+    count("N_tested", Text("Wells tested", "Puits soumis à des essais")),
+    count("N_associated", Text("Wells venting or flaring associated gas", "Puits évacuant ou brûlant du gaz associé")),
+    count(
+        "N_unloaded",
+        Text(
+            "Wells unloaded of liquids, vented or not", "Puits déchargés de leurs liquides, avec ou sans mise à l’évent"
+        ),
+    ),
+    count(
+        "N_worked_over", Text("Wells worked over, vented or not", "Puits reconditionnés, avec ou sans mise à l’évent")
+    ),
+]
+
+
+def production(source: Context) -> Iterator[Part]:
+    oil = Text("Oil produced", "Pétrole produit")
+    yield Reported(
+        Quantity("Oil", oil, "kl")
+        if source.edition >= 2014
+        else Quantity("Oil_barrels", oil, Text("barrels", "barils"))
+    )
+    yield Reported(
+        Quantity("Gas", Text("Natural gas produced", "Gaz naturel produit"), THOUSAND_M3, help=AT_STANDARD_CONDITIONS)
+    )
+    yield from map(Reported, WELL_COUNTS)
+
+
+PRODUCTION = Method(
+    "QC.33.2",
+    Text("Production and well counts", "Production et dénombrement des puits"),
+    production,
+    help=Text(
+        "Once for the establishment; it adds no emissions. Field gas, vent gas and other fuels that you burn go under "
+        "stationary combustion (QC.1.3.3 for field gas).",
+        "Une fois pour l’établissement; elle n’ajoute aucune émission. Le gaz de champ, le gaz d’évent et les autres "
+        "combustibles brûlés relèvent de la combustion fixe (QC.1.3.3 pour le gaz de champ).",
+    ),
+)
+
+TOPICS = [
+    pneumatics.TOPIC,
+    treatment.TOPIC,
+    wells.UNLOADING_TOPIC,
+    completions.TOPIC,
+    vents.blowdowns(sections.BLOWDOWNS, "33-15", "P_d1", "P_d2"),
+    Topic([LINE_HITS], HITS.numbered),
+    tanks.TOPIC,
+    vents.dump_valves(sections.TRANSMISSION_TANKS, "33-20"),
+    wells.TESTING_TOPIC,
+    flares.flares(sections.FLARES, ("33-24", "33-25", "33-26"), "AC", [sections.FLARES.printed] * 3),
+    *compressors.TOPICS,
+    leaks.TOPIC,
+    wells.INJECTION_TOPIC,
+    Topic([OTHER_SOURCES, OFFSHORE, PRODUCTION]),
+]
+
+PROTOCOL = Protocol(
+    "QC.33",
+    Text(
+        "Oil and gas exploration, production and processing",
+        "Exploration et production de pétrole et de gaz, et traitement du gaz",
+    ),
+    OIL_AND_GAS,
+    [method for topic in TOPICS for method in topic.methods],
+    [equation for topic in TOPICS for equation in topic.equations],
+    tables.ALL,
+    keywords=Text(
+        "upstream well drilling shale crude condensate gas plant methane fugitive venting",
+        "amont puits forage schiste brut condensat usine de traitement méthane fugitive évent",
+    ),
+    review=partial(ask_once, PRODUCTION),
+)

@@ -1,0 +1,43 @@
+"""The sections of QC.33.3, with their segments (QC.33.2) and their exclusion from verification (s. 6.6)."""
+
+from protocols.engine import Exclusion, Text, section
+from protocols.quebec.gas_systems.sections import Section, segments
+from protocols.quebec.texts import ORDER_2012_12
+
+SEGMENT = segments(
+    {
+        "production": Text("Onshore exploration and production", "Exploration et production terrestres"),
+        "processing": Text("Onshore natural gas processing", "Traitement terrestre du gaz naturel"),
+        "offshore": Text("Offshore exploration and production", "Exploration et production extracôtières"),
+    }
+)
+PRODUCTION, PROCESSING, ONSHORE = ("production",), ("processing",), ("production", "processing")
+
+EXCLUDED = Exclusion(
+    Text("Vents and leaks of oil and gas production", "Évacuations et fuites de la production pétrolière et gazière"),
+    ORDER_2012_12.printed(section("6.6")),
+    until=2014,
+)
+
+HIGH_BLEED = Section("QC.33.3.1", SEGMENT, PRODUCTION, EXCLUDED)
+LOW_BLEED = Section("QC.33.3.2", SEGMENT, PRODUCTION, EXCLUDED)
+ACID_GAS = Section("QC.33.3.3", SEGMENT, ONSHORE)
+DEHYDRATORS = Section("QC.33.3.4", SEGMENT, ONSHORE)
+UNLOADING = Section("QC.33.3.5", SEGMENT, PRODUCTION)
+COMPLETIONS = Section("QC.33.3.6", SEGMENT, PRODUCTION)
+BLOWDOWNS = Section("QC.33.3.7", SEGMENT, ONSHORE)
+LINE_HITS = Section("QC.33.3.8", SEGMENT, PRODUCTION, EXCLUDED)
+TANKS = Section("QC.33.3.9", SEGMENT, ONSHORE)
+TRANSMISSION_TANKS = Section("QC.33.3.10", SEGMENT, PRODUCTION)
+TESTING = Section("QC.33.3.11", SEGMENT, PRODUCTION)
+ASSOCIATED_GAS = Section("QC.33.3.12", SEGMENT, PRODUCTION)
+FLARES = Section("QC.33.3.13", SEGMENT, ONSHORE)
+CENTRIFUGAL = Section("QC.33.3.14", SEGMENT, ONSHORE)
+RECIPROCATING = Section("QC.33.3.15", SEGMENT, ONSHORE)
+# QC.33.3.7 sends the relief valves of either segment here, although QC.33.2 lists it under processing alone.
+SURVEYED = Section("QC.33.3.16", SEGMENT, ONSHORE, EXCLUDED)
+COUNTED = Section("QC.33.3.17", SEGMENT, PRODUCTION, EXCLUDED)
+GATHERING = Section("QC.33.3.17", SEGMENT, ONSHORE, EXCLUDED)
+INJECTION_PUMPS = Section("QC.33.3.18", SEGMENT, PRODUCTION)
+OTHER = Section("QC.33.3.20", SEGMENT, ONSHORE, EXCLUDED)
+OFFSHORE = Section("QC.33.3.21", SEGMENT, ("offshore",))

@@ -1,0 +1,137 @@
+"""QC.33.3.9: fixed roof tanks at atmospheric pressure, sampled as often as QC.33.4.9 requires."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from protocols.engine import (
+    CO2,
+    PERIODS,
+    QUARTERLY,
+    TWICE_A_YEAR,
+    WARNING,
+    Check,
+    Choice,
+    Context,
+    Expr,
+    Measure,
+    Note,
+    Part,
+    Reported,
+    Rows,
+    Sum,
+    Text,
+)
+from protocols.quebec.gas_systems.entered import tonnes_entered
+from protocols.quebec.gas_systems.sections import Topic, gives
+from protocols.quebec.gas_systems.terms import pressure, temperature, vent_pressure
+from protocols.quebec.qc33_oil_and_gas.sections import TANKS
+from protocols.quebec.qc33_oil_and_gas.wells import GLR, LIQUID, by_row, of_each
+
+LABEL = Text("Storage tank vents", "Évents des réservoirs de stockage")
+EACH_TANK = Rows("tanks", Text("Tanks", "Réservoirs"))
+TANK_GLR = GLR.but(usual=("0", "200"))
+EQ_33_19 = TANKS.equation("33-19", LABEL, of_each(EACH_TANK, TANK_GLR * LIQUID))
+
+OIL_RATE = Choice(
+    "oil_rate",
+    Text("Oil production rate", "Débit de production de pétrole"),
+    {
+        "low": Text(
+            "Up to 15.9 m3 a day: a yearly sample of each tank",
+            "Jusqu’à 15,9 m3 par jour : un échantillon annuel par réservoir",
+        ),
+        "medium": Text(
+            "Up to 79.5 m3 a day: one tank, two samples a year",
+            "Jusqu’à 79,5 m3 par jour : un réservoir, deux échantillons par année",
+        ),
+        "high": Text("Above: one tank, quarterly samples", "Au-delà : un réservoir, des échantillons trimestriels"),
+    },
+    default="low",
+    help=Text(
+        "Take another sample if the rate moves by over 20% for more than a week, or the separator pressure by over "
+        "10%.",
+        "Prélevez un autre échantillon si le débit varie de plus de 20 % pendant plus d’une semaine, ou la pression "
+        "du séparateur de plus de 10 %.",
+    ),
+)
+SAMPLED_TOO_SELDOM = Text(
+    "At {rate} m3 a day on average, the gas to liquid ratio must be sampled more often. Choose the matching "
+    "production rate.",
+    "À {rate} m3 par jour en moyenne, le rapport gaz-liquide doit être échantillonné plus souvent. Choisissez le "
+    "débit de production correspondant.",
+)
+
+SIMULATED = [
+    temperature("T_separator", Text("Separator temperature", "Température du séparateur")),
+    pressure("P_separator", Text("Separator pressure", "Pression du séparateur")),
+    Measure("API", Text("API gravity of the sales oil", "Densité API du pétrole vendu"), "°API", usual=("5", "90")),
+    Measure(
+        "Q_oil", Text("Sales oil production rate", "Débit de production du pétrole vendu"), Text("m3/day", "m3/jour")
+    ),
+    Measure("RVP", Text("Reid vapour pressure of the sales oil", "Tension de vapeur Reid du pétrole vendu"), "kPa"),
+    temperature("T_air", Text("Air temperature", "Température de l’air")),
+    vent_pressure("P_air", Text("Air pressure", "Pression de l’air")),
+]
+SEPARATOR_OIL = Note("separator_oil", Text("Composition of the separator oil", "Composition du pétrole au séparateur"))
+
+
+def from_the_ratio(source: Context) -> Iterator[Part]:
+    oil_rate = source.choose(OIL_RATE)
+    if oil_rate == "low":
+        yield from by_row(EQ_33_19, EACH_TANK, usual=False)
+        yield within_rate(LIQUID, "15.9", (EACH_TANK,))
+        return
+    ratio = TANK_GLR.but(every=TWICE_A_YEAR if oil_rate == "medium" else QUARTERLY)
+    yield from by_row(replace(EQ_33_19, body=of_each(PERIODS, ratio * LIQUID)), PERIODS, usual=False)
+    if oil_rate == "medium":
+        yield within_rate(Sum(PERIODS, LIQUID), "79.5")
+
+
+def within_rate(liquid: Expr, highest: str, rows: tuple[Rows, ...] = ()) -> Check:
+    rate = liquid / 365
+    return Check(
+        rate <= highest,
+        SAMPLED_TOO_SELDOM,
+        rows=rows,
+        level=WARNING,
+        code="too_few_samples",
+        at=OIL_RATE.key,
+        shown={"rate": rate},
+    )
+
+
+def simulated(source: Context) -> Iterator[Part]:
+    yield from tonnes_entered(TANKS, LABEL, source)
+    source.note(SEPARATOR_OIL)
+    yield from map(Reported, SIMULATED)
+
+
+TOPIC = Topic(
+    [
+        TANKS.method(
+            "33-19",
+            Text(
+                "Storage tanks, from the gas to liquid ratio", "Réservoirs de stockage, d’après le rapport gaz-liquide"
+            ),
+            from_the_ratio,
+            Text(
+                "Gas that flashes from oil or condensate in fixed roof tanks. Gas sent to a flare goes under the "
+                "flare.",
+                "Gaz qui se dégage du pétrole ou du condensat dans les réservoirs à toit fixe. Le gaz dirigé vers une "
+                "torche se déclare avec la torche.",
+            ),
+        ),
+        TANKS.method(
+            "software",
+            Text("Storage tanks, by E&P Tank", "Réservoirs de stockage, avec E&P Tank"),
+            simulated,
+            Text(
+                "You enter the tonnes from the American Petroleum Institute’s software, and its parameters.",
+                "Vous saisissez les tonnes obtenues avec le logiciel de l’American Petroleum Institute, et ses "
+                "paramètres.",
+            ),
+            gives(CO2),
+        ),
+    ],
+    [EQ_33_19],
+)

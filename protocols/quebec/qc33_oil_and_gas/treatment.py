@@ -1,0 +1,247 @@
+"""QC.33.3.3 and QC.33.3.4: acid gas scrubbing and dehydrators."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from protocols.engine import (
+    CO2,
+    COUNT,
+    FRACTION,
+    MONTHLY,
+    Constant,
+    Context,
+    Emission,
+    Measure,
+    Note,
+    Part,
+    Quantity,
+    Reported,
+    Sample,
+    Step,
+    Text,
+    When,
+)
+from protocols.quebec import monitoring
+from protocols.quebec.constants import KG_TO_TONNES, THOUSAND_M3
+from protocols.quebec.gas_systems.by_gas import DENSITIES, at_most_one, averaged, natural_gas
+from protocols.quebec.gas_systems.entered import tonnes_entered
+from protocols.quebec.gas_systems.sections import Topic, gives
+from protocols.quebec.gas_systems.terms import (
+    PI,
+    RECOVERED,
+    STANDARD_M3,
+    hours,
+    in_tonnes,
+    pressure,
+    temperature,
+    to_standard,
+    vent_pressure,
+)
+from protocols.quebec.qc33_oil_and_gas.sections import ACID_GAS, DEHYDRATORS
+
+SCRUBBED = Text("CO2 from acid gas scrubbing", "CO2 de l’épuration des gaz acides")
+VENTED_GAS = Quantity("V_G", Text("Acid gas vented", "Gaz acide évacué"), "m3", help=STANDARD_M3)
+INLET_GAS = Quantity("V_G", Text("Gas entering the scrubber", "Gaz entrant dans l’épurateur"), "m3", help=STANDARD_M3)
+THROUGHPUT = Quantity("Throughput", Text("Gas treated in the year", "Gaz traité dans l’année"), THOUSAND_M3)
+EACH_MONTH = Text(
+    "From a continuous analyzer, or else a sample each month.",
+    "D’après un analyseur en continu ou, à défaut, un échantillon par mois.",
+)
+VENTED_CO2 = Sample(
+    "MF_CO2",
+    Text("Molar fraction of CO2 in the acid gas", "Fraction molaire de CO2 du gaz acide"),
+    FRACTION,
+    help=EACH_MONTH,
+)
+CO2_in = Sample(
+    "MF_CO2_in",
+    Text("Molar fraction of CO2, inlet", "Fraction molaire de CO2, entrée"),
+    FRACTION,
+    usual=("0", "0.4"),
+    help=EACH_MONTH,
+)
+CO2_out = Sample(
+    "MF_CO2_out",
+    Text("Molar fraction of CO2, outlet", "Fraction molaire de CO2, sortie"),
+    FRACTION,
+    usual=("0", "0.05"),
+)
+H2S_in = Sample(
+    "MF_H2S_in", Text("Molar fraction of H2S, inlet", "Fraction molaire de H2S, entrée"), FRACTION, usual=("0", "0.4")
+)
+H2S_out = Sample(
+    "MF_H2S_out",
+    Text("Molar fraction of H2S, outlet", "Fraction molaire de H2S, sortie"),
+    FRACTION,
+    usual=("0", "0.01"),
+)
+
+EQ_33_6 = ACID_GAS.equation("33-6", SCRUBBED, VENTED_GAS * VENTED_CO2 * DENSITIES[CO2] * KG_TO_TONNES, symbol=CO2)
+REMOVED = (CO2_in * (1 - H2S_out) - CO2_out * (1 - H2S_in)) / (1 - H2S_out - CO2_out)
+EQ_33_7 = ACID_GAS.equation("33-7", SCRUBBED, INLET_GAS * REMOVED * DENSITIES[CO2] * KG_TO_TONNES, symbol=CO2)
+
+
+def acid_gas_monitored(source: Context) -> Iterator[Part]:
+    yield Emission(CO2, (yield from monitoring.remaining_co2(source, SCRUBBED)))
+    yield Reported(THROUGHPUT)
+
+
+def acid_gas_metered(source: Context) -> Iterator[Part]:
+    yield Emission(CO2, EQ_33_6.where(**averaged(source, {VENTED_CO2.symbol: VENTED_CO2}, MONTHLY)))
+    yield Reported(THROUGHPUT)
+
+
+def acid_gas_balance(source: Context) -> Iterator[Part]:
+    co2 = averaged(source, {each.symbol: each for each in (CO2_in, CO2_out)}, MONTHLY)
+    yield Emission(CO2, EQ_33_7.where(**co2))
+    yield at_most_one(co2[CO2_in.symbol] + H2S_in, H2S_in.symbol)
+    yield at_most_one(co2[CO2_out.symbol] + H2S_out, H2S_out.symbol, most="1")
+    yield Reported(Step(THROUGHPUT.symbol, THROUGHPUT.label, THOUSAND_M3, INLET_GAS / 1000))
+
+
+DEHYDRATOR = Text("Dehydrator vents", "Évents du déshydrateur")
+LARGE_FROM = 11328
+FEED = Measure(
+    "Q_feed", Text("Feed gas flow", "Débit du gaz d’alimentation"), Text("m3/day", "m3/jour"), help=STANDARD_M3
+)
+SIMULATED = [
+    FEED,
+    Measure("W_in", Text("Water in the feed gas", "Teneur en eau du gaz d’alimentation"), "mg/m3"),
+    Measure("W_out", Text("Water in the outlet gas", "Teneur en eau du gaz de sortie"), "mg/m3"),
+    Measure("Q_absorbent", Text("Absorbent circulation rate", "Débit de circulation de l’absorbant"), "l/min"),
+    hours(Text("Time in operation", "Durée de fonctionnement")),
+    temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide")),
+    pressure("P_wet", Text("Pressure of the wet gas", "Pression du gaz humide")),
+    Step(
+        "N_small",
+        Text("Glycol dehydrators under 11,328 m3 a day", "Déshydrateurs au glycol de moins de 11 328 m3 par jour"),
+        COUNT,
+        When(FEED < LARGE_FROM, 1, 0),
+    ),
+    Step(
+        "N_large",
+        Text("Glycol dehydrators of 11,328 m3 a day or more", "Déshydrateurs au glycol de 11 328 m3 par jour ou plus"),
+        COUNT,
+        When(FEED < LARGE_FROM, 0, 1),
+    ),
+]
+EQUIPMENT = Note(
+    "equipment",
+    Text("Equipment simulated", "Équipement simulé"),
+    Text(
+        "The absorbent, the type of circulation pump, any stripping gas, any flash tank and where its gas goes.",
+        "L’absorbant, le type de pompe de circulation, le gaz de strippage et le séparateur de détente s’il y en a, "
+        "et la destination de son gaz.",
+    ),
+)
+WET_GAS = Note("wet_gas", Text("Composition of the wet gas", "Composition du gaz humide"))
+
+H = Measure("H", Text("Height of the vessel", "Hauteur de la cuve"), "m", positive=True, usual=("0.3", "20"))
+D = Measure(
+    "D", Text("Inside diameter of the vessel", "Diamètre intérieur de la cuve"), "m", positive=True, usual=("0.1", "5")
+)
+P = pressure("P", Text("Pressure of the gas in the vessel", "Pression du gaz dans la cuve"))
+P_atm = vent_pressure("P_atm", Text("Atmospheric pressure", "Pression atmosphérique"))
+G = Measure(
+    "G",
+    Text("Share of the packed vessel that is gas", "Part du volume de la cuve remplie occupée par le gaz"),
+    FRACTION,
+)
+BETWEEN_REFILLS = Measure(
+    "t",
+    Text("Time between refills", "Intervalle entre les remplissages"),
+    Text("days", "jours"),
+    positive=True,
+    usual=("1", "730"),
+)
+T_d = temperature("T_d", Text("Temperature at the vent", "Température à l’évent"))
+P_d = vent_pressure("P_d", Text("Pressure at the vent", "Pression à l’évent"))
+DAYS_PER_YEAR = Constant("365", Text("Days in a year", "Jours dans une année"))
+EQ_33_8 = DEHYDRATORS.equation(
+    "33-8",
+    DEHYDRATOR,
+    in_tonnes(H * D**2 * PI * P * G * DAYS_PER_YEAR / (4 * P_atm * BETWEEN_REFILLS) * to_standard(T_d, P_d)),
+    DEHYDRATORS.corrected(
+        "(H × D² × π × P_atm × G × 365) / (4 × P × t)",
+        Text(
+            "The two pressures are swapped in print, so that a fuller vessel would release less. They are placed as "
+            "in WCI equation 360-6.",
+            "Les deux pressions sont interverties dans le texte publié : une cuve plus pleine libérerait moins de "
+            "gaz. Elles sont placées comme à l’équation 360-6 de la WCI.",
+        ),
+    ),
+)
+
+
+def glycol(source: Context) -> Iterator[Part]:
+    yield from tonnes_entered(DEHYDRATORS, DEHYDRATOR, source, share_emitted=1 - RECOVERED)
+    source.note(EQUIPMENT)
+    source.note(WET_GAS)
+    yield from map(Reported, SIMULATED)
+
+
+def desiccant(source: Context) -> Iterator[Part]:
+    label = Text("Dehydrator vents, less the vapour recovered", "Évents du déshydrateur, moins les vapeurs récupérées")
+    yield from natural_gas(source, Step("GHG_net", label, "t", EQ_33_8 * (1 - RECOVERED), DEHYDRATORS.printed))
+
+
+MONITORED = ACID_GAS.method(
+    "cems",
+    Text("Acid gas scrubbing, continuous monitoring", "Épuration des gaz acides, mesure en continu"),
+    acid_gas_monitored,
+    Text(
+        "Compulsory where a monitor measures the CO2 vented. Name this source as the stack of any fuel that it also "
+        "measures.",
+        "Obligatoire si un système mesure en continu le CO2 évacué. Désignez cette source comme cheminée de tout "
+        "combustible qu’il mesure aussi.",
+    ),
+    lambda source: gives("hours")(source) or gives("periods")(source),
+)
+TOPIC = Topic(
+    [
+        ACID_GAS.method(
+            "33-6",
+            Text("Acid gas scrubbing, vented gas metered", "Épuration des gaz acides, gaz évacué mesuré"),
+            acid_gas_metered,
+            Text(
+                "An amine unit with no continuous monitor, whose vent has a meter. Flared acid gas goes under the "
+                "flare; re-injected gas is reported as stored.",
+                "Une unité aux amines sans mesure en continu, dont l’évent a un compteur. Le gaz acide brûlé se "
+                "déclare avec la torche; le gaz réinjecté, comme stocké.",
+            ),
+        ),
+        ACID_GAS.method(
+            "33-7",
+            Text("Acid gas scrubbing, inlet and outlet balance", "Épuration des gaz acides, bilan entrée-sortie"),
+            acid_gas_balance,
+            Text(
+                "Only for an amine unit with neither a continuous monitor nor a meter on its vent.",
+                "Seulement pour une unité aux amines sans mesure en continu ni compteur à l’évent.",
+            ),
+            gives(H2S_in.symbol),
+        ),
+        replace(MONITORED, is_stack=True),
+        DEHYDRATORS.method(
+            "software",
+            Text("Glycol dehydrator, by simulation", "Déshydrateur au glycol, par simulation"),
+            glycol,
+            Text(
+                "One source for each dehydrator. You enter the tonnes from GRI-GLYCalc, HYSYS or similar "
+                "Peng-Robinson software, before vapour recovery.",
+                "Une source par déshydrateur. Vous saisissez les tonnes obtenues avec GRI-GLYCalc, HYSYS ou un "
+                "logiciel semblable (Peng-Robinson), avant récupération des vapeurs.",
+            ),
+        ),
+        DEHYDRATORS.method(
+            "33-8",
+            Text("Desiccant dehydrator", "Déshydrateur à dessiccant"),
+            desiccant,
+            Text(
+                "Gas vented each time the vessel is opened for refilling. One source for each vessel.",
+                "Gaz évacué à chaque ouverture de la cuve pour son remplissage. Une source par cuve.",
+            ),
+            gives(H.symbol),
+        ),
+    ],
+    [EQ_33_6, EQ_33_7, EQ_33_8],
+)
