@@ -34,7 +34,7 @@ from protocols.engine import (
     When,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_systems.by_gas import DENSITIES
+from protocols.quebec.gas_systems.by_gas import DENSITIES, OF_GAS
 from protocols.quebec.gas_systems.sections import Section
 from protocols.quebec.gas_systems.terms import (
     SECONDS_PER_HOUR,
@@ -71,13 +71,13 @@ RHO = DENSITIES[CH4]
 A = Measure(
     "A",
     Text("Area of the opening", "Aire de l’ouverture"),
-    "m2",
+    "m²",
     positive=True,
     limits=("0", "3"),
     usual=("0.000001", "0.7"),
     help=Text(
-        "1 cm2 is 0.0001 m2. For a rupture, the pipe’s section.",
-        "1 cm2 vaut 0,0001 m2. Pour une rupture, la section de la conduite.",
+        "1 cm² is 0.0001 m². For a rupture, the pipe’s section.",
+        "1 cm² vaut 0,0001 m². Pour une rupture, la section de la conduite.",
     ),
 )
 A_e = A.but(symbol="A_e")
@@ -119,7 +119,7 @@ Z = Measure(
 )
 Cd = Measure("Cd", Text("Discharge coefficient", "Coefficient de débit"), FRACTION, default="1", positive=True)
 MACH = Text("Mach number", "Nombre de Mach")
-M = Step("M_1", Text("Mach number, at most 1", "Nombre de Mach, au plus 1"), "", Min(Symbol("M", MACH, ""), 1))
+M = Min(Symbol("M", MACH, ""), 1)
 IS_CHOKED = P_atm / P_a < CHOKED_BELOW
 
 ONE_HIT = Text("CH4 of one hit", "CH4 d’un bris")
@@ -176,7 +176,7 @@ class HitEquations:
 
 def hits_added_up(one_hit: Step, alike: Variable | None = None) -> Iterator[Part]:
     total = Sum(HITS, one_hit if alike is None else alike * one_hit)
-    yield Emission(CH4, Step(CH4, TITLE, "t", total))
+    yield Emission(CH4, Step(CH4, OF_GAS.format(label=TITLE, gas=CH4), "t", total))
     label = Text("CH4 released by one hit", "CH4 libéré par bris")
     volume = Step("V_hit", label, "m3", one_hit / (RHO * KG_TO_TONNES))
     number = Count(HITS) if alike is None else Sum(HITS, alike)

@@ -18,6 +18,7 @@ from protocols.engine import (
     Factor,
     Measure,
     Note,
+    Offered,
     Outer,
     Part,
     Quantity,
@@ -267,6 +268,7 @@ def gate_stations(source: Context) -> Iterator[Part]:
     leaks = FOUND_BY_MASS if source.choose(SURVEY_FACTORS) == "mass" else FOUND_BY_VOLUME
     factor = Outer(EQ_29_20.where(GHG=leaks.equation.where(EF=leaks.factor_for(source))))
     body = Sum(STATIONS, METERS * factor * HOURS_IN_SERVICE) * rho * KG_TO_TONNES
+    yield Offered(SURVEYED_METERS)
     yield from leaks.emit(source, replace(EQ_29_14, label=STATIONS.label, body=body))
     yield Reported(METERS, (STATIONS,))
     yield ALREADY_ONE_GAS

@@ -44,7 +44,7 @@ SONIC_UP_TO = "0.542"
 LABEL = Text("Completions and workovers", "Complétions et reconditionnements")
 OPERATIONS = {
     "conventional": Text("Conventional completion", "Complétion conventionnelle"),
-    "fractured": Text("Completion with hydraulic fracturing", "Complétion avec fracturation hydraulique"),
+    "fractured": Text("Fractured completion", "Complétion fracturée"),
     "workover": Text("Workover", "Reconditionnement"),
 }
 OPERATION = RowChoice("operation", Text("Operation", "Opération"), OPERATIONS, "conventional")
@@ -61,7 +61,7 @@ V_subsonic = Quantity(
 A = Measure(
     "A",
     Text("Area of the choke", "Aire de la duse"),
-    "m2",
+    "m²",
     positive=True,
     limits=("0", "0.2"),
     usual=("0.000001", "0.01"),
@@ -118,7 +118,7 @@ EQ_33_13 = Equation(
     V_sonic.symbol,
     V_sonic.label,
     "m3",
-    A * Sqrt(Constant("187.08", CONSTANT, unit="m2/(s2 K)") * T_up) * t_s * SECONDS_PER_HOUR * to_standard(T_wv, P_wv),
+    A * Sqrt(Constant("187.08", CONSTANT, unit="m²/(s² K)") * T_up) * t_s * SECONDS_PER_HOUR * to_standard(T_wv, P_wv),
     UPSTREAM,
 )
 RATIO = P_do / P_up
@@ -128,7 +128,7 @@ EQ_33_14 = Equation(
     Text("Subsonic flow rate", "Débit en régime subsonique"),
     "m3/h",
     A
-    * Sqrt(Constant("3430", CONSTANT, unit="m2/(s2 K)") * T_up * (RATIO ** "1.515" - RATIO ** "1.758"))
+    * Sqrt(Constant("3430", CONSTANT, unit="m²/(s² K)") * T_up * (RATIO ** "1.515" - RATIO ** "1.758"))
     * SECONDS_PER_HOUR
     * to_standard(T_wv, P_wv),
     UPSTREAM,
