@@ -19,6 +19,7 @@ from protocols.engine import (
     Sample,
     Step,
     Text,
+    Variable,
     When,
 )
 from protocols.quebec import monitoring
@@ -104,7 +105,7 @@ LARGE_FROM = 11328
 FEED = Measure(
     "Q_feed", Text("Feed gas flow", "Débit du gaz d’alimentation"), Text("m3/day", "m3/jour"), help=STANDARD_M3
 )
-SIMULATED = [
+SIMULATED: list[Step | Variable] = [
     FEED,
     Measure("W_in", Text("Water in the feed gas", "Teneur en eau du gaz d’alimentation"), "mg/m3"),
     Measure("W_out", Text("Water in the outlet gas", "Teneur en eau du gaz de sortie"), "mg/m3"),
