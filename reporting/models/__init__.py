@@ -3,11 +3,13 @@ from reporting.models.entries import Entry, PendingDocument
 from reporting.models.establishments import Contact, Establishment, Facility, Region, Unit
 from reporting.models.records import Calibration, Evidence, Explanation, Instrument, KeptFile
 from reporting.models.reports import Report, Source
+from reporting.models.uploads import ColumnMapping, Upload
 from reporting.models.versions import Filing, Receipt, Version
 
 __all__ = [
     "Calibration",
     "Circumstances",
+    "ColumnMapping",
     "Contact",
     "Entry",
     "Establishment",
@@ -25,6 +27,7 @@ __all__ = [
     "Report",
     "Source",
     "Unit",
+    "Upload",
     "Version",
     "YearFigures",
 ]
