@@ -7,6 +7,7 @@ from typing import Any
 from django.utils import timezone
 
 from accounts.frozen import digest_of
+from protocols.comparison.canonical import Reading
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.programmes import calculate
 from reporting.documents import build_document
@@ -27,10 +28,8 @@ def blocks_filing(finding: dict[str, Any]) -> bool:
 
 
 def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
-    """Equal for the same data and figures. `history` counts only by its effect: it grows as earlier years are filed."""
-    sources = [{key: value for key, value in each.items() if key != "history"} for each in document["sources"]]
-    figures = [result["edition"], result["totals"], [each["gases"] for each in result["sources"]]]
-    return digest_of([document | {"sources": sources}, figures])
+    """Equal for the same data and figures, however they are spelled or ordered."""
+    return digest_of(Reading(document, result).meaning())
 
 
 def store_result(report: Report, document: dict[str, Any], result: dict[str, Any]) -> bool:

@@ -23,7 +23,7 @@ def event_label(event: AuditEvent) -> str:
 def event_summary(event: AuditEvent) -> str:
     """Empty for other apps' events, whose details may not be meant for the emitter."""
     details = event.details
-    if event.action in (versions.FROZEN.code, versions.FILED.code):
+    if event.action in (versions.FROZEN.code, versions.FILED.code, versions.CORRECTED.code):
         return _("Version %(number)s") % {"number": details["version"]}
     if event.action in (drafts.SOURCE_ADDED.code, drafts.SOURCE_CHANGED.code, drafts.SOURCE_REMOVED.code):
         return " → ".join(details[key] for key in ("former_name", "name") if key in details)

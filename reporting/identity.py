@@ -34,7 +34,7 @@ def identity_of(report: Report) -> dict[str, Any]:
         "operator": {name: getattr(report.organization, name) for name in OPERATOR_FIELDS},
         "establishment": {name: getattr(establishment, name) for name in ESTABLISHMENT_FIELDS}
         | {name: None if degrees is None else f"{degrees:.6f}" for name, degrees in coordinates.items()},
-        "contacts": list(establishment.contacts.values(*CONTACT_FIELDS)),
+        "contacts": sorted(establishment.contacts.values(*CONTACT_FIELDS), key=_contact_rank),
     }
 
 
@@ -84,6 +84,11 @@ def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:
     rows.append((_("Subject to verification"), _("Yes") if version.document["subject_to_verification"] else _("No")))
     rows.append((_("Edition of the methods"), str(version.edition)))
     return [(label, value) for label, value in rows if value]
+
+
+def _contact_rank(contact: Mapping[str, Any]) -> list[Any]:
+    """Entering the same contacts again, in another order, is no change."""
+    return [Contact.Function.values.index(contact["function"]), *(contact[name] for name in CONTACT_FIELDS)]
 
 
 def _line(*parts: str) -> str:

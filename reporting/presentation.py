@@ -8,7 +8,7 @@ from typing import Any
 from protocols.labels import in_gas_order
 from reporting.calculation import blocks_filing
 from reporting.identity import identity_rows
-from reporting.models import Version
+from reporting.models import Correction, Version
 
 
 @dataclass
@@ -73,4 +73,5 @@ def version_context(version: Version, source_links: Sequence[str] = ()) -> dict[
         "rows": source_rows(version.result, source_links),
         "findings": findings_by_severity(version.result["findings"]),
         "source_links": source_links,
+        "correction": Correction.objects.filter(filing__version=version).first() if version.pk else None,
     }

@@ -58,7 +58,9 @@ class Draft:
     @cached_property
     def versions(self) -> list[Version]:
         """Newest first."""
-        versions = self.report.versions.defer("document", "result").select_related("filing", "created_by")
+        versions = self.report.versions.select_related("filing__correction", "created_by").defer(
+            "document", "result", "filing__correction__changes"
+        )
         return list(versions.order_by("-number"))
 
     @cached_property
@@ -177,6 +179,7 @@ class Draft:
             hint = _("Version %(number)s, filed on %(day)s") % {"number": self.filed.number, "day": day}
             return Task(label, reverse("reporting:version", args=[self.filed.pk]), State.DONE, hint)
         if self.filed:
+            label = _("File a notice of correction")
             hint = _("The changes made since version %(number)s are not filed.") % {"number": self.filed.number}
         else:
             hint = _("Due by 1 June %(year)s.") % {"year": self.report.year + 1}

@@ -20,6 +20,8 @@ def receipt_of(filing: Filing) -> Receipt:
     version = filing.version
     context = version_context(version) | {"filing": filing, "is_production": settings.PRODUCTION}
     attachments = {"version.json": canonical_json(version.content)}
+    if correction := context["correction"]:
+        attachments["notice.json"] = canonical_json(correction.content)
     content = render_pdf("reporting/receipt.html", context, filing.language, attachments)
     with transaction.atomic():
         locked(filing)

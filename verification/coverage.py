@@ -1,13 +1,21 @@
 """Whether what the ministry holds is what a verifier examined."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from reporting.models import Report, Version
+from reporting.corrections import only_attested_since
+from reporting.models import Correction, Report, Version
 from verification.models import VerificationReport
 
 
 def filed_version(report: Report) -> Version | None:
     return report.versions.filter(filing__isnull=False).defer("document", "result").last()
+
+
+def stands_by_attestation(verified: Version, filed: Version) -> bool:
+    """Section 6.7: a verification outlives the corrections that are attested as under its thresholds."""
+    attested = only_attested_since(verified.report_id, verified.digest, verified.number)
+    return filed.digest != verified.digest and Report.objects.filter(attested, pk=verified.report_id).exists()
 
 
 @dataclass(frozen=True)
@@ -16,9 +24,24 @@ class Coverage:
     # The latest verification report on the filed version or, failing that, the latest of all.
     issued: VerificationReport | None
 
+    @cached_property
+    def is_attested(self) -> bool:
+        return bool(self.filed and self.issued and stands_by_attestation(self.issued.version, self.filed))
+
     @property
     def differs(self) -> bool:
-        return bool(self.filed and self.issued and self.filed.digest != self.issued.version_digest)
+        is_other = self.filed and self.issued and self.filed.digest != self.issued.version_digest
+        return bool(is_other and not self.is_attested)
+
+    @property
+    def awaits_new_verification(self) -> bool:
+        """A notice of correction reached a threshold of s. 6.7, and no version since is verified."""
+        if self.filed is None:
+            return False
+        notices = Correction.objects.filter(
+            corrects__report=self.filed.report_id, outcome=Correction.Outcome.VERIFICATION
+        )
+        return notices.filter(filing__version__number__gt=self.issued.version.number if self.issued else 0).exists()
 
 
 def coverage_of(report: Report) -> Coverage:

@@ -17,12 +17,21 @@ from accounts import audit
 from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
 from protocols.templatetags.figures import number
 from reporting.charts import version_charts
+from reporting.corrections import only_attested_since
 from reporting.history import described
 from reporting.models import Report, Version
 from reporting.presentation import version_context
 from reporting.status import TOTAL, Status, with_status
-from reporting.views.versions import document_response, pdf_response, receipt_response, source_context, source_links
+from reporting.views.versions import (
+    changes_response,
+    document_response,
+    pdf_response,
+    receipt_response,
+    source_context,
+    source_links,
+)
 from reporting.workbooks import version_workbook
+from verification.coverage import coverage_of
 from verification.models import Conclusion, Engagement
 from verification.models.engagements import EngagementStatus
 
@@ -73,6 +82,8 @@ class ReportAdmin(DossierAdmin):
             engagement_status=Subquery(latest.values("status")),
             opinion=Subquery(latest.values("issued__conclusion__opinion")),
             verified_number=Subquery(latest.values("issued__version__number")),
+            verified_digest=Subquery(latest.values("issued__version_digest")),
+            is_attested=only_attested_since(OuterRef("pk"), OuterRef("verified_digest"), OuterRef("verified_number")),
         )
 
     @admin.display(description=_("ministry number"), ordering="establishment__ministry_number")
@@ -96,20 +107,23 @@ class ReportAdmin(DossierAdmin):
             opinion = Conclusion.Opinion(report.opinion).label
             if report.filed_number in (None, report.verified_number):
                 return str(opinion)
+            if report.is_attested:
+                return _("%(opinion)s, then corrected with an attestation") % {"opinion": opinion}
             return _("%(opinion)s, on a version other than the one filed") % {"opinion": opinion}
         if report.engagement_status:
             return str(EngagementStatus(report.engagement_status).label)
         return str(_("No body appointed")) if report.subject_to_verification else None
 
     def dossier(self, request: HttpRequest, report: Any) -> dict[str, Any]:
-        versions = report.versions.select_related("filing", "created_by").annotate(co2e=KT(TOTAL))
+        versions = report.versions.select_related("filing__correction", "created_by").annotate(co2e=KT(TOTAL))
         filed = report.versions.filter(number=report.filed_number).first()
         trail = audit.trail(report)
         return {
             **(filed_context(filed) if filed else {}),
             "report": report,
-            "versions": versions.defer("document", "result").order_by("-number"),
+            "versions": versions.defer("document", "result", "filing__correction__changes").order_by("-number"),
             "engagements": engagements_of(report),
+            "coverage": coverage_of(report),
             "events": described(trail[:RECENT_EVENTS]),
             "event_count": trail.count(),
             "subject": audit.subject_key(report),
@@ -121,6 +135,7 @@ def filed_context(version: Version) -> dict[str, Any]:
     return version_context(version, source_links(version, "admin:reporting_version_source")) | {
         "report": version.report,
         "totals_link": reverse("admin:reporting_version_totals", args=[version.pk]),
+        "changes_url": reverse("admin:reporting_version_changes", args=[version.pk]),
     }
 
 
@@ -158,6 +173,7 @@ class VersionAdmin(DossierAdmin):
             self.part("document.json", "document", lambda request, version: document_response(version)),
             self.part("workbook.xlsx", "workbook", lambda request, version: version_workbook(version)),
             self.part("report.pdf", "pdf", lambda request, version: pdf_response(version)),
+            self.part("changes.csv", "changes", lambda request, version: changes_response(version)),
             self.part("receipt.pdf", "receipt", lambda request, version: receipt_response(version)),
             *super().get_urls(),
         ]

@@ -9,6 +9,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import TYPE_CHECKING, Any
 
+from protocols.engine.assurance import Assurance
 from protocols.engine.choices import Choice
 from protocols.engine.citations import Basis
 from protocols.engine.duties import DutyRules
@@ -45,6 +46,7 @@ class Programme(ABC):
     for_samples: MissingRule
     for_quantities: Estimate
     duties: DutyRules
+    assurance: Assurance
     settings: Sequence[Choice] = ()  # keys of the document itself
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
     tables: Sequence[Table] = ()  # besides the protocols' own

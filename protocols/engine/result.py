@@ -31,6 +31,7 @@ def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]
             "edition": law.edition if law else None,
             "totals": report.totals.json() if report.totals else None,
             "thresholds": report.thresholds,
+            "materiality": programme.assurance.limits(law) if programme and law else None,
             "gwp": {gas: plain(value) for gas, (value, _) in potentials.items()},
             "gas_co2e": co2e_by_gas(report.totals.lines) if report.totals else None,
             "sources": [source_json(run, trace) for run in report.sources],

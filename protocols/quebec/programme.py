@@ -8,6 +8,7 @@ from protocols.engine.report import ReportRun
 from protocols.engine.sections import IdentityNeed
 from protocols.engine.totals import Totals
 from protocols.quebec import section_6, thresholds
+from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
 from protocols.quebec.choices import USE
 from protocols.quebec.duties import QuebecDuties
 from protocols.quebec.gases import WARMING_POTENTIALS
@@ -53,8 +54,16 @@ class Quebec(Programme):
     for_samples = LADDER
     for_quantities = ESTIMATE
     duties = QuebecDuties()
+    assurance = QuebecAssurance()
     ignored_choices = (USE,)
-    tables = (WARMING_POTENTIALS, thresholds.THRESHOLDS, thresholds.SMALL_SOURCES, BENCHMARK_UNITS, SCHEDULE_A)
+    tables = (
+        WARMING_POTENTIALS,
+        thresholds.THRESHOLDS,
+        thresholds.SMALL_SOURCES,
+        MATERIALITY,
+        BENCHMARK_UNITS,
+        SCHEDULE_A,
+    )
     sections = SECTIONS
 
     @cached_property

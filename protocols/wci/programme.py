@@ -9,6 +9,7 @@ from protocols.engine.numbers import plain
 from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.totals import Totals
+from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
 from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES
 
 POTENTIALS = Choice(
@@ -53,6 +54,10 @@ MISMATCH = Text(
     "Cela ne concorde pas avec les émissions de l’année : WCI.8 exige une vérification à partir de {limit} t éq. CO2, "
     "sans les émissions en « déclaration seulement ».",
 )
+BORROWED = Text(
+    "Déclara holds no WCI rule on corrections and site visits. Québec’s rule stands in.",
+    "Déclara ne contient aucune règle de la WCI sur les corrections et les visites. Celle du Québec en tient lieu.",
+)
 
 
 class Wci(Programme):
@@ -61,8 +66,9 @@ class Wci(Programme):
     editions = (Edition(2010, WCI.printed("WCI.1")),)
     for_samples = NEIGHBOURS
     for_quantities = ESTIMATE
+    assurance = QuebecAssurance(borrowed=BORROWED)
     settings = (PROVINCE, POTENTIALS)
-    tables = (WARMING_POTENTIALS, THRESHOLDS)
+    tables = (WARMING_POTENTIALS, THRESHOLDS, MATERIALITY)
 
     @cached_property
     def protocols(self) -> Sequence[Protocol]:

@@ -1,3 +1,4 @@
+from reporting.models.corrections import Correction
 from reporting.models.duties import Circumstances, OperatorChange, Reminder, YearFigures
 from reporting.models.entries import Entry, PendingDocument
 from reporting.models.establishments import Contact, Establishment, Facility, Region, Unit
@@ -11,6 +12,7 @@ __all__ = [
     "Circumstances",
     "ColumnMapping",
     "Contact",
+    "Correction",
     "Entry",
     "Establishment",
     "Evidence",

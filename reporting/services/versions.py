@@ -6,12 +6,14 @@ from django.utils.translation import get_language, gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts import access, audit
+from accounts.changes import save_values
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
 from protocols.programmes import calculate, programme
 from reporting import signals, tasks
 from reporting.calculation import blocks_filing, fingerprint_of, store_result
+from reporting.corrections import Statement, notice_for
 from reporting.documents import HISTORY_YEARS, build_document
 from reporting.grants import members
 from reporting.identity import identity_gaps, identity_of
@@ -20,6 +22,7 @@ from reporting.services.drafts import Conflict, advance, hold
 
 FROZEN = audit.Action("version.frozen", _("Version frozen"))
 FILED = audit.Action("report.filed", _("Report attested and filed"))
+CORRECTED = audit.Action("report.corrected", _("Notice of correction filed"))
 
 ATTESTATION = _(
     "I attest that I am authorized to sign for the operator, that I have examined this report, and that, to the best "
@@ -38,6 +41,10 @@ def candidate(report: Report) -> Version:
     latest = report.versions.last()
     if latest and (latest.fingerprint, latest.identity) == (fingerprint, identity):
         return latest
+    # A draft that came back to what was filed keeps its digest, so that verifying it verifies the filing.
+    filed = report.versions.filter(filing__isnull=False).defer("document", "result").last()
+    if filed and (filed.fingerprint, filed.identity) == (fingerprint, identity):
+        document, result = filed.document, filed.result
     version = Version(
         report=report,
         number=latest.number + 1 if latest else 1,
@@ -74,8 +81,13 @@ def freeze(user: User, report: Report, revision: int) -> Version:
 
 
 @transaction.atomic
-def file_report(user: User, report: Report, revision: int, title: str, digest: str | None = None) -> Filing:
-    """`digest` is that of the candidate shown to the signatory: it also covers the identity, which has no revision."""
+def file_report(
+    user: User, report: Report, revision: int, title: str, digest: str | None = None, statement: Statement | None = None
+) -> Filing:
+    """`digest` is that of the candidate shown to the signatory: it also covers the identity, which has no revision.
+
+    Every filing after the first is a notice of correction, and needs its `statement`.
+    """
     hold(user, report, "sign_report")
     title, most = title.strip(), Filing._meta.get_field("signatory_title").max_length or 0
     if not title or len(title) > most:
@@ -83,6 +95,10 @@ def file_report(user: User, report: Report, revision: int, title: str, digest: s
     version = _as_seen(report, revision, digest)
     if filing := Filing.objects.filter(version=version.pk).first():
         return filing
+    notice = notice_for(version)
+    if notice and notice.is_empty:
+        return notice.corrects.filing
+    correction = notice.completed(statement) if notice else None
     # These years draw their history from this one. They are locked before the audit trail is.
     later = report.establishment.reports.filter(year__range=(report.year + 1, report.year + HISTORY_YEARS))
     for draft in later.defer("result").order_by("year").select_for_update(no_key=True):
@@ -96,8 +112,12 @@ def file_report(user: User, report: Report, revision: int, title: str, digest: s
         language="en" if get_language() == "en" else "fr",
         filed_at=timezone.now(),
     )
+    if correction:
+        correction.filing = filing
+        save_values(correction, {}, [])
     tasks.queue(tasks.draw_receipt, filing.pk)
-    audit.record(user, FILED, report, report.organization, version=version.number, digest=version.digest)
+    action, details = (CORRECTED, {"outcome": correction.outcome}) if correction else (FILED, {})
+    audit.record(user, action, report, report.organization, version=version.number, digest=version.digest, **details)
     signals.report_filed.send(Filing, filing=filing, user=user)
     return filing
 

@@ -16,5 +16,6 @@ urlpatterns = [
     path("versions/<int:pk>/sources/<int:number>/", versions.source, name="version_source"),
     path("versions/<int:pk>/document.json", versions.document, name="version_document"),
     path("versions/<int:pk>/workbook.xlsx", versions.workbook, name="version_workbook"),
+    path("versions/<int:pk>/changes.csv", versions.changes, name="version_changes"),
     path("versions/<int:pk>/receipt.pdf", versions.receipt, name="version_receipt"),
 ]

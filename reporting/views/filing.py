@@ -10,6 +10,8 @@ from django.utils.translation import gettext as _
 from accounts import access
 from accounts.errors import Refused
 from accounts.views.form_page import posted
+from reporting.corrections import notice_for
+from reporting.forms.corrections import CorrectionForm
 from reporting.forms.reports import AttestationForm
 from reporting.models import Filing
 from reporting.presentation import version_context
@@ -22,33 +24,42 @@ from reporting.views.reports import load_report
 def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
     report = load_report(request, pk, "sign_report")
-    form = AttestationForm(posted(request))
+    version = versions.candidate(report)
+    shown = {"revision": report.revision, "digest": version.digest}
+    obstacles = versions.obstacles(version)
+    notice = None if obstacles else notice_for(version)
+    form = CorrectionForm(posted(request), notice) if notice else AttestationForm(posted(request))
     has_changed = False
     if form.is_valid():
-        sent = form.cleaned_data
+        sent, statement = form.cleaned_data, form.statement if isinstance(form, CorrectionForm) else None
         try:
-            filing = versions.file_report(user, report, sent["revision"], sent["title"], sent["digest"])
+            filing = versions.file_report(user, report, sent["revision"], sent["title"], sent["digest"], statement)
         except Refused as refusal:
             form.add_error(None, str(refusal))
             has_changed = isinstance(refusal, Conflict)
         else:
-            messages.success(request, _("The report is filed. Keep its receipt."))
+            done = (
+                _("The notice of correction is filed. Keep its receipt.")
+                if notice
+                else _("The report is filed. Keep its receipt.")
+            )
+            messages.success(request, done)
             return redirect("reporting:version", filing.version_id)
 
-    version = versions.candidate(report)
     draft = Draft(user, report)
-    shown = {"revision": report.revision, "digest": version.digest}
     if has_changed:
-        form.resume_from(**shown, attested=False)
+        form.resume_from(**shown, attested=False, under_thresholds=False)
     titles = Filing.objects.filter(signatory=user, version__report__organization=report.organization)
     form.initial = shown | {"title": titles.values_list("signatory_title", flat=True).last()}
-    context = version_context(version, draft.source_links if draft.result else ()) | {
+    links = dict(zip((source.name for source in draft.sources), draft.source_links, strict=True))
+    context = version_context(version, [links.get(each["name"], "") for each in version.result["sources"]]) | {
         "report": report,
         "draft": draft,
         "form": form,
         "totals_link": reverse("reporting:report_totals", args=[pk]),
-        "obstacles": versions.obstacles(version),
-        "is_filed": version == draft.filed,
+        "obstacles": obstacles,
+        "is_filed": notice.is_empty if notice else version == draft.filed,
+        "correction": notice.draw_up() if notice else None,
         "year_is_open": report.year >= timezone.localdate().year,
         "attestation": versions.ATTESTATION,
     }

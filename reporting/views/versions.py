@@ -14,8 +14,9 @@ from django.views.decorators.http import require_safe
 from accounts import access
 from protocols.engine.text import language
 from reporting.charts import version_charts
+from reporting.comparison import changes_file
 from reporting.exports import version_pdf
-from reporting.models import Filing, Version
+from reporting.models import Correction, Filing, Version
 from reporting.presentation import findings_by_severity, findings_of_source, version_context
 from reporting.receipts import receipt_of
 from reporting.slots import VERSION_PANELS
@@ -63,6 +64,15 @@ def receipt(request: HttpRequest, pk: int) -> FileResponse:
     return receipt_response(_load(request, pk))
 
 
+@require_safe
+def changes(request: HttpRequest, pk: int) -> HttpResponse:
+    return changes_response(_load(request, pk))
+
+
+def changes_response(version: Version) -> HttpResponse:
+    return changes_file(get_object_or_404(Correction, filing__version=version).corrects, version)
+
+
 def source_context(context: dict[str, Any], number: int) -> dict[str, Any]:
     """Narrows a version's context to one source, counted from 1."""
     if not 1 <= number <= len(context["rows"]):
@@ -102,4 +112,5 @@ def _context(request: HttpRequest, version: Version) -> dict[str, Any]:
     return version_context(version, source_links(version, "reporting:version_source")) | {
         "report": version.report if may_view_report else None,
         "totals_link": reverse("reporting:version_totals", args=[version.pk]),
+        "changes_url": reverse("reporting:version_changes", args=[version.pk]),
     }

@@ -1,16 +1,24 @@
 """Fictional sources, and reports made through the services."""
 
+from reporting.corrections import Statement
 from reporting.services import drafts, entries, versions
 
 BOILER = {"method": "QC.1.3.1", "fuel": "natural_gas", "use": "industrial", "inputs": {"Fuel": "8437.6"}}
 DRYER = {"method": "QC.1.3.1", "fuel": "diesel", "use": "industrial", "inputs": {"Fuel": "310.4"}}
 STEAM = {"unit": "steam", "quantity": "250000"}
+STATEMENT = Statement("A fictional reading is corrected.", "It was copied wrongly.", attests_under_thresholds=True)
 # For 2023, with the dryer.
 TOTAL_OF_BOTH = "16802"
 
 
 def boiler(fuel):
     return BOILER | {"inputs": {"Fuel": fuel}}
+
+
+def tonnes(co2):
+    """A source that emits exactly this much."""
+    answers = {"ground": "no_protocol", "emission_type": "combustion", "description": "Mass balance"}
+    return {"method": "section-6", "inputs": {"CO2": co2}, **answers}
 
 
 def peat(*heat_values, **more):
@@ -31,6 +39,7 @@ def edit(user, report, name, content):
     return drafts.save_source(user, report, name=name, content=content, source=report.sources.get(name=name))
 
 
-def file(user, report):
+def file(user, report, statement=STATEMENT):
+    """The statement is used where this is a correction."""
     report.refresh_from_db()
-    return versions.file_report(user, report, report.revision, "Plant manager")
+    return versions.file_report(user, report, report.revision, "Plant manager", statement=statement)

@@ -1,6 +1,6 @@
 from reporting.receipts import receipt_of
 from reporting.services import versions
-from tests.reporting.samples import BOILER, file, make_report
+from tests.reporting.samples import BOILER, boiler, edit, file, make_report
 from tests.routes import MARKER, Route, once
 
 
@@ -22,6 +22,12 @@ def version(tenant):
 
 def version_with_receipt(tenant):
     return receipt_of(file(tenant.owner, report(tenant))).filing.version
+
+
+def corrected_version(tenant):
+    version(tenant)
+    edit(tenant.owner, report(tenant), f"{MARKER} boiler", boiler("9000"))
+    return version(tenant)
 
 
 def seen(tenant):
@@ -56,5 +62,6 @@ ROUTES = [
     Route("reporting:version_source", lambda tenant: (version(tenant), 1)),
     Route("reporting:version_document", version),
     Route("reporting:version_workbook", version),
+    Route("reporting:version_changes", corrected_version),
     Route("reporting:version_receipt", version_with_receipt),
 ]

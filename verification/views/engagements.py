@@ -11,7 +11,7 @@ from accounts import access
 from accounts.views.form_page import form_page, posted
 from reporting.models import Report, Version
 from reporting.services.versions import candidate, obstacles
-from verification.coverage import filed_version
+from verification.coverage import filed_version, stands_by_attestation
 from verification.forms import AppointmentForm, ReasonForm, SendForm, TeamForm
 from verification.materiality import materiality
 from verification.models import Review, VerificationReport
@@ -45,6 +45,7 @@ def engagement(request: HttpRequest, pk: int) -> HttpResponse:
         ),
         "readable": set(access.permitted(user, Version).filter(report=engagement.report).values_list("pk", flat=True)),
         "filed_instead": filed if filed and version and filed.digest != version.digest else None,
+        "is_attested": filed and version and stands_by_attestation(version, filed),
         "issued": issued,
         # Until the report is issued, the conclusion and its review are the body's own.
         "conclusion": engagement.conclusion if issued or is_on_the_team else None,

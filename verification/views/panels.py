@@ -16,7 +16,7 @@ from accounts.models import Organization, User
 from reporting.models import Report, Version
 from reporting.slots import State, Task
 from ui.navigation import Link, Panel
-from verification.coverage import coverage_of, filed_version
+from verification.coverage import coverage_of, filed_version, stands_by_attestation
 from verification.models import Assignment, Conclusion, Declaration, Engagement, VerificationReport
 from verification.models.engagements import LIVE
 from verification.progress import tasks_of
@@ -99,7 +99,10 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
         yield Task(label, live.get_absolute_url(), state, f"{first.label} · {first.hint}")
         return
     coverage = coverage_of(report)
-    if issued := coverage.issued:
+    appoint = reverse("verification:appoint", args=[report.pk]) if access.may(user, "sign_report", report) else ""
+    if coverage.awaits_new_verification:
+        yield Task(label, appoint, State.TO_DO, _("The notice of correction needs a new verification (s. 6.7)."))
+    elif issued := coverage.issued:
         url = reverse("verification:engagement", args=[issued.engagement_id])
         if coverage.differs:
             yield Task(label, url, State.TO_REVIEW, _("The filed version is not the verified one."))
@@ -108,8 +111,7 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
         else:
             yield Task(label, url, State.DONE, _("Version %(number)s is verified.") % {"number": issued.version.number})
     elif report.subject_to_verification:
-        url = reverse("verification:appoint", args=[report.pk]) if access.may(user, "sign_report", report) else ""
-        yield Task(label, url, State.TO_DO, _("A signatory appoints an accredited body, before or after filing."))
+        yield Task(label, appoint, State.TO_DO, _("A signatory appoints an accredited body, before or after filing."))
 
 
 def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
@@ -139,6 +141,7 @@ def version_panels(request: HttpRequest, version: Version) -> Iterator[Panel]:
     reports = list(issued.select_related("version", "conclusion").defer("version__result"))
     own = [each for each in reports if each.version_digest == version.digest]
     filed = filed_version(version.report)
+    verified = next(iter(own + reports), None)
     if engagements or reports:
         yield Panel(
             "verification/version_panel.html",
@@ -148,6 +151,7 @@ def version_panels(request: HttpRequest, version: Version) -> Iterator[Panel]:
                 "reports": own,
                 "verified_instead": None if own else next(iter(reports), None),
                 "is_filed": filed == version,
+                "is_attested": filed and verified and stands_by_attestation(verified.version, filed),
                 "filed_instead": filed if own and filed != version else None,
             },
         )

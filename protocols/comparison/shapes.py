@@ -1,0 +1,131 @@
+"""What each key of a document is called and holds, from the declarations that also give its form."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from protocols.engine import sections
+from protocols.engine.choices import YES_NO
+from protocols.engine.layout import Level, lay_out_inputs
+from protocols.engine.methods import Context, Unanswered
+from protocols.engine.programme import Programme
+from protocols.engine.reading import NAME, PERIOD
+from protocols.engine.source import EQUATION, METHOD, STACK, find_method
+from protocols.engine.tables import Law
+from protocols.engine.text import Text, as_text
+from protocols.engine.variables import COUNT, FRACTION
+
+UNSAID = as_text("")
+ESTIMATES = "estimates"
+VALUE = Text("Value", "Valeur")
+
+
+@dataclass
+class Shape:
+    """Of a value, an object, or each row of a list. A key that no shape declares is compared all the same."""
+
+    label: Text | None = None  # with none, the key itself is shown
+    unit: Text | str = ""
+    is_text: bool = False  # "1.50" is then not "1.5"
+    options: Mapping[str, Text] = field(default_factory=dict)
+    default: str | None = None  # what a blank stands for
+    keeps_gap: bool = False  # an absent value takes a default, so a blank one means something else
+    parts: dict[str, "Shape"] = field(default_factory=dict)
+    each: "Shape | None" = None  # for the keys that `parts` lacks
+    named_by: str = "name"
+    is_series: bool = True  # its rows are in order, unless each has a name
+    names_source: bool = False
+    keyed_by_source: bool = False
+
+    def part(self, key: str) -> "Shape":
+        return self.parts.get(key) or self.each or (TEXT if self.is_text or key == self.named_by else ANYTHING)
+
+
+ANYTHING, TEXT = Shape(), Shape(is_text=True)
+
+
+def words(label: Text, **more: Any) -> Shape:
+    return Shape(label, is_text=True, **more)
+
+
+def heading_shape(programme: Programme, law: Law) -> Shape:
+    parts = {
+        "subject_to_verification": words(Text("Subject to verification", "Soumise à la vérification"), options=YES_NO),
+        "edition": words(Text("Edition of the methods", "Édition des méthodes")),
+    }
+    for choice in programme.settings:
+        parts[choice.key] = words(choice.label, options=choice.options_under(law), default=choice.default)
+    return Shape(Text("Report settings", "Paramètres de la déclaration"), parts=parts)
+
+
+def section_shape(section: sections.Section, law: Law) -> Shape:
+    return Shape(section.title, parts={item.key: item_shape(item, law) for item in section.items}, is_series=False)
+
+
+def item_shape(item: sections.Item, law: Law) -> Shape:
+    match item:
+        case sections.Option():
+            return words(item.label, options=item.options_under(law), default=item.default)
+        case sections.Shares():
+            return Shape(item.label, each=Shape(unit="%"), keyed_by_source=True)
+        case sections.Link():
+            return words(item.label, names_source=item.to == sections.SOURCES)
+    return Shape(item.label, is_text=isinstance(item, sections.Words))
+
+
+def source_shape(programme: Programme, context: Context) -> Shape:
+    """Of a source that cannot be laid out, only what every source has."""
+    layout = Level()
+    if method := find_method(programme, context):
+        with suppress(Unanswered):
+            layout = lay_out_inputs(method.lay_out(context), context)
+    fields = {symbol: entry for level in layout.walk() for symbol, entry in level.fields.items()}
+    named = {symbol: Shape(entry.name, unit_of(entry.variable.unit)) for symbol, entry in fields.items()}
+    origin = words(Text("Source of the factor", "Provenance du facteur"))
+    factors = {
+        symbol: Shape(each.label, parts={"value": Shape(VALUE, each.unit), "source": origin})
+        for symbol, each in named.items()
+    }
+    return Shape(
+        parts={
+            "facility": words(Text("Facility", "Installation")),
+            "unit": words(Text("Unit", "Unité")),
+            "method": words(METHOD),
+            "equation": words(EQUATION),
+            **{
+                key: words(asked.choice.label, options=asked.options, default=asked.answer)
+                for key, asked in context.questions.items()
+            },
+            **{key: words(note.label) for key, note in context.notes.items()},
+            "stack": words(STACK, names_source=True),
+            "inputs": level_shape(layout, context.law),
+            "factors": Shape(Text("Own factors", "Facteurs propres"), parts=factors),
+            "history": Shape(
+                Text("Highest value of the preceding years", "Valeur la plus élevée des années précédentes"),
+                parts=named,
+            ),
+        }
+    )
+
+
+def level_shape(level: Level, law: Law) -> Shape:
+    rows = level.rows
+    parts = {rows.label_key: words(PERIOD if rows.is_time else NAME)} if rows else {}
+    for key, choice in level.choices.items():
+        parts[key] = words(choice.label, options=choice.options_under(law), default=choice.default)
+    parts |= {key: words(note.label) for key, note in level.notes.items()}
+    estimates, basis = {}, words(Text("Basis of the estimate", "Fondement de l’estimation"))
+    for symbol, entry in level.fields.items():
+        unit = unit_of(entry.variable.unit)
+        parts[symbol] = Shape(entry.name, unit, keeps_gap=entry.variable.default is not None)
+        estimates[symbol] = Shape(entry.name, parts={"value": Shape(UNSAID, unit), "basis": basis})
+    parts[ESTIMATES] = Shape(Text("Estimate", "Estimation"), parts=estimates)
+    parts |= {key: level_shape(child, law) for key, child in level.children.items()}
+    if rows is None:
+        return Shape(UNSAID, parts=parts)
+    return Shape(rows.label, parts=parts, named_by=rows.label_key, is_series=rows.is_time)
+
+
+def unit_of(unit: Text | str) -> Text | str:
+    return "" if unit in (FRACTION, COUNT) else unit
