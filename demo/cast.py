@@ -35,5 +35,10 @@ CHIEF = Account("chef", "Vérificateur en chef (compte fictif)", Text("Chief ver
 VERIFIER = Account("verificateur", "Vérificateur (compte fictif)", Text("Verifier", "Vérificateur"))
 REVIEWER = Account("reviseur", "Réviseur interne (compte fictif)", Text("Internal reviewer", "Revue interne"))
 MINISTRY = Account("ministere", "Ministère (compte fictif)", Text("Ministry", "Ministère"))
+RULES_EDITOR = Account(
+    "redacteur",
+    "Rédacteur des règles (compte fictif)",
+    Text("Ministry, rules editor", "Ministère, rédacteur des règles"),
+)
 
-ACCOUNTS = (SIGNATORY, PREPARER, VIEWER, REPRESENTATIVE, CHIEF, VERIFIER, REVIEWER, MINISTRY)
+ACCOUNTS = (SIGNATORY, PREPARER, VIEWER, REPRESENTATIVE, CHIEF, VERIFIER, REVIEWER, MINISTRY, RULES_EDITOR)

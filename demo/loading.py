@@ -4,7 +4,6 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from django.conf import settings
-from django.contrib.auth.models import Permission
 from django.db import transaction
 from django.test.utils import override_settings
 from django.utils import timezone
@@ -15,6 +14,7 @@ from accounts.services import organizations
 from demo import cast
 from demo.plants import Plant, every_plant, food_plant
 from demo.sections import add_sections
+from oversight.staff import StaffRole, give_roles
 from protocols.engine import Text
 from reporting.models import Contact, Establishment, Report
 from reporting.receipts import receipt_of
@@ -56,8 +56,9 @@ def load(password: str) -> None:
 
 def make_everything() -> None:
     for account in cast.ACCOUNTS:
-        User.objects.create_user(account.email, name=account.name, is_staff=account is cast.MINISTRY)
-    cast.MINISTRY.user.user_permissions.set(Permission.objects.filter(codename__endswith="_accreditation"))
+        User.objects.create_user(account.email, name=account.name)
+    give_roles(cast.MINISTRY.user, StaffRole)
+    give_roles(cast.RULES_EDITOR.user, [StaffRole.RULES_EDITOR])
     emitter = make_organization(
         "Groupe Exemple inc. (fictif)",
         Organization.Kind.EMITTER,

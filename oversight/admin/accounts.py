@@ -71,32 +71,38 @@ class AuditEventAdmin(ReadOnlyAdmin):
 
 
 class StaffForm(forms.ModelForm[User]):
-    accredits = forms.BooleanField(label=_("May accredit verification bodies"), required=False)
-
-    class Meta:
-        model = User
-        fields = ["is_staff"]
-        help_texts = {"is_staff": _("Reads every version, verification and audit event, and can change none.")}
+    roles = forms.MultipleChoiceField(
+        label=_("Roles"),
+        choices=staff.StaffRole.choices,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+        help_text=_(
+            "Every role reads all that was filed. An auditor also acts on it; a rules editor drafts and approves "
+            "editions. With no role, the person is not ministry staff."
+        ),
+    )
 
     def get_initial_for_field(self, field: forms.Field, field_name: str) -> Any:
-        if field_name == "accredits":
-            return staff.may_accredit(self.instance)
-        return super().get_initial_for_field(field, field_name)
+        return staff.roles_of(self.instance)
 
 
 class StaffAdmin(ReadOnlyAdmin):
     """A superuser says who is ministry staff. Addresses, passwords and memberships are out of reach."""
 
     form = StaffForm
-    fields = ["email", "name", "is_staff", "accredits"]
+    fields = ["email", "name", "roles"]
     readonly_fields = ["email", "name"]
-    list_display = ["email", "name", "is_staff"]
+    list_display = ["email", "name", "role_names"]
     list_filter = ["is_staff"]
     ordering = ["-is_staff", "email"]
     search_fields = ["email", "name"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).filter(is_superuser=False)
+        return super().get_queryset(request).filter(is_superuser=False).prefetch_related("groups")
+
+    @admin.display(description=_("Roles"))
+    def role_names(self, person: User) -> str:
+        return ", ".join(str(role.label) for role in staff.roles_of(person))
 
     def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return request.user.is_superuser
@@ -108,4 +114,4 @@ class StaffAdmin(ReadOnlyAdmin):
         return lookup == "is_staff__exact"
 
     def save_model(self, request: HttpRequest, obj: User, form: StaffForm, change: bool) -> None:
-        staff.set_staff_access(signed_in(request), obj, **form.cleaned_data)
+        staff.set_roles(signed_in(request), obj, form.cleaned_data["roles"])

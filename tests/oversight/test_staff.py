@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from accounts.models import AuditEvent, Organization
-from oversight.staff import may_accredit, set_staff_access
+from oversight.staff import StaffRole, has_role, roles_of, set_roles
 from tests.factories import make_organization
 from verification.models import Accreditation
 
@@ -23,7 +23,7 @@ def test_a_reader_cannot_accredit(client, accreditation_form):
 
 
 def test_an_accreditation_is_recorded_and_ended_with_an_audit_trail(client, superuser, reader, accreditation_form):
-    set_staff_access(superuser, reader, is_staff=True, accredits=True)
+    set_roles(superuser, reader, [StaffRole.AUDITOR])
     client.post(reverse(ADD), accreditation_form)
     pk = Accreditation.objects.get().pk
     ended = accreditation_form | {"ends_on": "2021-01-01"}
@@ -42,19 +42,33 @@ def test_a_faulty_accreditation_is_refused_at_its_field(client, superuser, organ
 
 def test_only_a_superuser_names_staff_and_can_change_nothing_else(client, superuser, teammate):
     address = reverse("admin:accounts_user_change", args=[teammate.pk])
-    sent = {"is_staff": "on", "accredits": "on", "email": "other@example.test", "is_superuser": "on"}
+    sent = {"roles": ["auditor"], "email": "other@example.test", "is_superuser": "on"}
     assert client.post(address, sent).status_code == 403
     client.force_login(superuser)
     assert teammate.password not in client.get(address).text
     client.post(address, sent)
     email = teammate.email
     teammate.refresh_from_db()
-    assert (teammate.is_staff, may_accredit(teammate), teammate.is_superuser, teammate.email) == (
-        True,
-        True,
-        False,
-        email,
-    )
-    client.post(address, {"accredits": "on"})
-    assert not may_accredit(teammate)
+    assert (roles_of(teammate), teammate.is_superuser, teammate.email) == (["reader", "auditor"], False, email)
+    client.post(address, {"roles": ["reader", "auditor"]})
+    client.post(address, {})
+    teammate.refresh_from_db()
+    assert not teammate.is_staff
+    assert not teammate.has_perm("verification.add_accreditation")
     assert AuditEvent.objects.filter(action="staff.changed").count() == 2
+
+
+def test_each_role_reads_and_holds_no_other(reader, auditor, editor, superuser, owner):
+    people = (owner, reader, auditor, editor, superuser)
+    assert [[role for role in StaffRole if has_role(person, role)] for person in people] == [
+        [],
+        ["reader"],
+        ["reader", "auditor"],
+        ["reader", "rules_editor"],
+        ["reader", "auditor", "rules_editor"],
+    ]
+
+
+def test_a_deactivated_account_holds_no_role(auditor):
+    auditor.is_active = False
+    assert not has_role(auditor, StaffRole.READER)
