@@ -1,3 +1,4 @@
+from django.core.exceptions import PermissionDenied
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -29,8 +30,9 @@ class Region(models.TextChoices):
 
 
 class Establishment(models.Model):
+    # Null for one known only from a published register, until the ministry approves an organization's claim to it.
     organization = models.ForeignKey(
-        Organization, models.PROTECT, related_name="establishments", verbose_name=_("operator")
+        Organization, models.PROTECT, null=True, related_name="establishments", verbose_name=_("operator")
     )
     name = models.CharField(_("name"), max_length=200)
     ministry_number = models.CharField(
@@ -83,6 +85,13 @@ class Establishment(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def operator(self) -> Organization:
+        """For what only a tenant does."""
+        if self.organization is None:
+            raise PermissionDenied
+        return self.organization
 
 
 class Contact(models.Model):

@@ -40,7 +40,7 @@ def open_report(
     user: User, establishment: Establishment, year: int, subject_to_verification: bool, edition: int | None = None
 ) -> Report:
     # The lock keeps someone who joins at this moment from missing the new report.
-    organization = locked(establishment.organization)
+    organization = locked(establishment.operator)
     access.require(user, "prepare_establishment", establishment)
     report = Report(
         establishment=establishment,
