@@ -49,6 +49,7 @@ class AccountAdapter(DefaultAccountAdapter):
         "email_password_mismatch": _("The e-mail address or the password is not correct."),
         "email_taken": _("An account already has this e-mail address."),
         "enter_current_password": _("This is not your current password."),
+        "incorrect_password": _("This is not your current password."),
         "too_many_login_attempts": _("Too many failed attempts. Try again in a few minutes."),
     }
 

@@ -12,6 +12,7 @@ ALLAUTH_ROUTES = {
     "account_email_verification_sent",
     "account_confirm_email",
     "account_change_password",
+    "account_reauthenticate",
     "account_reset_password",
     "account_reset_password_done",
     "account_reset_password_from_key",

@@ -32,6 +32,9 @@ else:
     SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
     SITE_URL = f"http://127.0.0.1:{PORT}"
     ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+# Earlier secrets, while `reencrypt_keys` moves the signing keys to the new one. Spaces separate them.
+SECRET_KEY_FALLBACKS = env.str("SECRET_KEY_FALLBACKS", "").split()
+TIMESTAMP_URL = env.str("DECLARA_TIMESTAMP_URL", "")
 
 PROJECT_APPS = ["demo", "oversight", "verification", "reporting", "protocols", "accounts", "ui"]
 INSTALLED_APPS = [
@@ -128,7 +131,9 @@ ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "mandatory" if PRODUCTION else "none"
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 ACCOUNT_ADAPTER = "accounts.adapter.AccountAdapter"
+ACCOUNT_REAUTHENTICATION_METHODS = ["password", "mfa"]
 ACCOUNT_FORMS = {
+    "reauthenticate": "accounts.forms.sign_in.ReauthenticateForm",
     "login": "accounts.forms.sign_in.LoginForm",
     "signup": "accounts.forms.sign_in.SignupForm",
     "change_password": "accounts.forms.sign_in.ChangePasswordForm",
@@ -160,6 +165,7 @@ EMAIL_SUBJECT_PREFIX = "[Déclara] "
 LANGUAGE_CODE = "fr"
 LANGUAGES = [("fr", "Français"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+FORMAT_MODULE_PATH = "ui.formats"
 TIME_ZONE = "America/Toronto"
 compile_stale_catalogs(BASE_DIR, PROJECT_APPS)
 

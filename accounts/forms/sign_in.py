@@ -43,6 +43,10 @@ class ChangePasswordForm(Reworded, allauth.ChangePasswordForm):
     pass
 
 
+class ReauthenticateForm(Reworded, allauth.ReauthenticateForm):
+    pass
+
+
 class ResetPasswordForm(Reworded, allauth.ResetPasswordForm):
     pass
 

@@ -22,3 +22,7 @@ def csrf_token(response):
 
 def link_in(message):
     return re.search(r"http://127\.0\.0\.1:\d+(/\S+)", message.body)[1]
+
+
+def reauthenticate(client):
+    assert client.post(reverse("account_reauthenticate"), {"password": PASSWORD}).status_code == 302

@@ -41,6 +41,7 @@ ROUTES = [
     Route("account_reset_password_from_key", lambda tenant: (tenant.owner, "no-such-key"), audience=PUBLIC),
     Route("account_reset_password_from_key_done", audience=PUBLIC),
     Route("account_change_password", audience=SIGNED_IN),
+    Route("account_reauthenticate", audience=SIGNED_IN),
     Route("account_set_password", audience=SIGNED_IN, status=302),
     Route("accounts:admin_login", audience=PUBLIC, status=403),
     Route("accounts:account", post={"name": "Renamed", "language": "en"}, audience=SIGNED_IN),
