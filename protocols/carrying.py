@@ -1,13 +1,14 @@
 """Last year's source or section row as the start of a new year's: its choices, names and shape, and no figure."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from protocols.engine.layout import Level
 from protocols.engine.reading import is_blank
 from protocols.engine.sections import Amount, Section, Shares
 from protocols.engine.source import SourceRun
+from protocols.engine.tables import Amendment
 from protocols.engine.variables import Factor
 from protocols.programmes import prepare
 
@@ -16,11 +17,13 @@ MOST_PERIODS, MOST_ROWS = 53, 500
 PART_OF_A_YEAR = re.compile(r"[0-9]{4}(-(?:[QTHS][1-4]|[0-9]{2}))")
 
 
-def carried_source(source: Mapping[str, Any], before: Mapping[str, Any], after: Mapping[str, Any]) -> dict[str, Any]:
+def carried_source(
+    source: Mapping[str, Any], before: Mapping[str, Any], after: Mapping[str, Any], amendments: Sequence[Amendment] = ()
+) -> dict[str, Any]:
     """From the year of the document `before` to that of `after`. Own factors, estimates and history stay behind."""
-    carried = _carried(prepare(before, source), after["year"])
+    carried = _carried(prepare(before, source, amendments), after["year"])
     # A method may ask for other inputs in the new year, or once it has no data.
-    layout = prepare(after, carried).layout
+    layout = prepare(after, carried, amendments).layout
     return carried | ({"inputs": emptied(layout, carried["inputs"], after["year"])} if layout else {})
 
 

@@ -58,5 +58,4 @@ def by_sector(
 
 
 def tables_of(programme: Programme) -> dict[str, Table]:
-    own = (table for protocol in programme.protocols for table in protocol.tables)
-    return {table.number: table for table in (*programme.tables, *own)}
+    return {table.number: table for table in programme.every_table}

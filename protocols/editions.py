@@ -1,6 +1,9 @@
 """An edition that a ministry publishes: rows of the law's tables, with their citation and first year."""
 
+import hashlib
+import json
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -52,7 +55,13 @@ def read_edition(content: Mapping[str, Any]) -> list[Amendment]:
     ]
     if findings.has_errors:
         raise InvalidEdition(findings)
-    return amendments
+    digest = edition_digest(content)
+    return [replace(each, digest=digest) for each in amendments]
+
+
+def edition_digest(content: Mapping[str, Any]) -> str:
+    written = json.dumps(content, sort_keys=True, separators=(",", ":"), ensure_ascii=False, default=str)
+    return hashlib.sha256(written.encode(errors="backslashreplace")).hexdigest()
 
 
 def words(value: object, findings: Findings, place: Place) -> str:

@@ -6,6 +6,7 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
+from protocols import published
 from protocols.catalogue import by_sector, method_by_key, open_methods, tables_of
 from protocols.engine import Law
 from protocols.engine.programme import Programme
@@ -19,7 +20,9 @@ def programme_and_law(request: HttpRequest, key: str) -> tuple[Programme, Law]:
     if key not in PROGRAMME_KEYS:
         raise Http404
     rules, year = programme(key), whole_number(request.GET.get("year"))
-    return rules, rules.law(year if year is not None and year in rules.years() else timezone.localdate().year - 1)
+    return rules, published.law(
+        key, year if year is not None and year in rules.years() else timezone.localdate().year - 1
+    )
 
 
 def frame(rules: Programme, law: Law) -> dict[str, object]:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from accounts.frozen import digest_of
 from protocols.comparison.canonical import Reading
 from protocols.engine.findings import NEEDED_TO_FILE
-from protocols.programmes import calculate
+from protocols.published import amendments_used, calculate
 from reporting.documents import build_document
 from reporting.models import Report
 
@@ -29,7 +29,7 @@ def blocks_filing(finding: dict[str, Any]) -> bool:
 
 def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
     """Equal for the same data and figures, however they are spelled or ordered."""
-    return digest_of(Reading(document, result).meaning())
+    return digest_of(Reading(document, result, amendments_used(result)).meaning())
 
 
 def store_result(report: Report, document: dict[str, Any], result: dict[str, Any]) -> bool:

@@ -17,6 +17,7 @@ from protocols.comparison.canonical import ALREADY_PLAIN, Reading
 from protocols.comparison.reports import Comparison
 from protocols.comparison.shapes import Shape, words
 from protocols.engine.text import Text
+from protocols.published import amendments_used
 from reporting.models import Contact, Establishment, Version
 from reporting.services.drafts import SOURCE_ADDED, SOURCE_CHANGED, SOURCE_REMOVED
 
@@ -29,8 +30,8 @@ def compare(before: Version, after: Version) -> Comparison:
     shapes = {"identity": identity_shape()}
     keys = sorted((was.keys() | now.keys()) - {"document", "result", "edition"})
     return Comparison(
-        Reading(before.document, before.result),
-        Reading(after.document, after.result),
+        Reading(before.document, before.result, amendments_used(before.result)),
+        Reading(after.document, after.result, amendments_used(after.result)),
         renames_between(before, after),
         {key: (was.get(key), now.get(key), shapes.get(key, Shape())) for key in keys},
     )

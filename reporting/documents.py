@@ -6,7 +6,8 @@ from decimal import Decimal, InvalidOperation
 from typing import Any
 
 from protocols.engine.report import FORMAT
-from protocols.programmes import programme, run
+from protocols.programmes import programme
+from protocols.published import runner
 from reporting.models import Report, Source, Version
 
 HISTORY_YEARS = 3
@@ -67,7 +68,7 @@ def _place(source: Source) -> dict[str, str]:
 
 
 def _with_history(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
-    history = earlier_highest(report)
+    history, run = earlier_highest(report), runner()
     for source in sources:
         earlier, typed = history.get(_history_key(source)), source.get("history") or {}
         if earlier and isinstance(typed, dict):

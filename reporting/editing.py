@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from protocols import programmes
+from protocols import programmes, published
 from protocols.engine.report import ReportRun
 from protocols.engine.source import SourceRun
 from reporting.documents import build_document, source_document
@@ -17,7 +17,7 @@ class Editing:
     def __init__(self, report: Report, source: Source | None) -> None:
         self.report, self.source = report, source
         self.programme = programmes.programme(report.programme)
-        self.law = self.programme.law(report.year, report.edition)
+        self.law = published.law(report.programme, report.year, report.edition)
         # Other sources know it as their stack by its saved name.
         self.name = source.name if source else UNNAMED
 
@@ -30,10 +30,10 @@ class Editing:
         return [each for each in self.saved["sources"] if not self.source or each["name"] != self.name]
 
     def prepare(self, content: Mapping[str, Any]) -> SourceRun:
-        return programmes.prepare(self.saved, content)
+        return programmes.prepare(self.saved, content, self.law.amendments)
 
     def calculate(self, content: Mapping[str, Any]) -> ReportRun:
         """The whole report, with this content as its last source."""
         entry = source_document(self.report, self.name, content)["sources"][0]
         entry |= {"stack": content["stack"]} if "stack" in content else {}
-        return programmes.run(self.saved | {"sources": [*self.others, entry]})
+        return published.run(self.saved | {"sources": [*self.others, entry]})

@@ -4,7 +4,7 @@ from django.conf import settings
 from django.utils import timezone, translation
 
 from accounts.frozen import canonical_json
-from protocols.programmes import calculate
+from protocols.published import calculate
 from reporting.charts import charts_of
 from reporting.documents import build_document
 from reporting.identity import identity_of

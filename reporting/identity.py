@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from protocols.engine.sections import IdentityNeed
+from protocols.engine.text import language, say
 from protocols.programmes import programme
 from reporting.models import Contact, Establishment, Region, Report, Version
 
@@ -83,6 +84,8 @@ def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:
         rows.append((Contact.Function(contact["function"]).label, details))
     rows.append((_("Subject to verification"), _("Yes") if version.document["subject_to_verification"] else _("No")))
     rows.append((_("Edition of the methods"), str(version.edition)))
+    editions = (say(each["citation"], language()) for each in version.result.get("published_editions", ()))
+    rows.append((_("Published editions in force"), _lines(*editions)))
     return [(label, value) for label, value in rows if value]
 
 

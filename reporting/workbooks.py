@@ -6,7 +6,7 @@ from django.http import FileResponse, Http404
 from django.utils.translation import gettext
 
 from accounts.errors import Refused
-from protocols import programmes
+from protocols import published
 from protocols.engine.report import ReportRun
 from protocols.engine.result import result_json
 from protocols.engine.text import language
@@ -19,11 +19,13 @@ from reporting.models import Report, Version
 def version_workbook(version: Version) -> FileResponse:
     """The formulas are today's and the stated figures are the frozen ones, so any difference between them shows."""
     title = f"{version.identity['establishment']['name']} · {version.reference}"
-    return workbook_response(programmes.run(version.document), version.result, title, version.reference)
+    return workbook_response(
+        published.run_again(version.document, version.result), version.result, title, version.reference
+    )
 
 
 def draft_workbook(report: Report) -> FileResponse:
-    run = programmes.run(build_document(report))
+    run = published.run(build_document(report))
     if run.totals is None:
         raise Refused(gettext("The workbook needs the totals. Correct the report’s errors first."))
     title = f"{report} · {gettext('Draft, not filed')}"

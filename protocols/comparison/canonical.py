@@ -1,7 +1,7 @@
 """One spelling for what means the same, so that two versions differ only where their meaning does."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
@@ -11,6 +11,7 @@ from typing import Any
 from protocols.comparison.shapes import ESTIMATES, Shape, heading_shape, section_shape, source_shape
 from protocols.engine.methods import Context
 from protocols.engine.numbers import WIDE, ZERO, UnreadableNumber, plain, read_number, settled
+from protocols.engine.tables import Amendment
 from protocols.programmes import programme
 
 ALREADY_PLAIN = re.compile(r"(?:0|[1-9][0-9]*)(?:\.[0-9]*[1-9])?")
@@ -119,12 +120,13 @@ class Reading:
 
     document: Mapping[str, Any]
     result: Mapping[str, Any]
+    amendments: Sequence[Amendment] = ()  # those that the result was calculated with
     sources: list[Source] = field(default_factory=list)
     parts: dict[str, tuple[Any, Shape]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         document, rules = self.document, programme(self.document["programme"])
-        law = rules.law(int(document["year"]), self.result["edition"])
+        law = rules.law(int(document["year"]), self.result["edition"], self.amendments)
         heading = heading_shape(rules, law)
         stated = {key: document.get(key) for key in heading.parts} | {"edition": law.edition}
         settings = canonical(stated, heading, {})

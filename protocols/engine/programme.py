@@ -94,6 +94,14 @@ class Programme(ABC):
         return Law(year, edition or self.usual_edition(year), amendments)
 
     @cached_property
+    def every_table(self) -> list[Table]:
+        return [*self.tables, *(table for protocol in self.protocols for table in protocol.tables)]
+
+    def amendments_in_force(self, law: Law) -> list[Amendment]:
+        own = (each for each in law.amendments if each.table in self.every_table)
+        return [each for each in own if each.first_year <= law.methods_year]
+
+    @cached_property
     def methods(self) -> dict[str, list[Method]]:
         by_section: dict[str, list[Method]] = {}
         for protocol in self.protocols:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal, localcontext
+from itertools import groupby
 from typing import Any
 
 from protocols.engine.citations import Basis
@@ -29,6 +30,7 @@ def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]
             "programme": programme.key if programme else None,
             "year": law.year if law else None,
             "edition": law.edition if law else None,
+            **({"published_editions": used} if (used := editions_json(report)) else {}),
             "totals": report.totals.json() if report.totals else None,
             "thresholds": report.thresholds,
             "materiality": programme.assurance.limits(law) if programme and law else None,
@@ -47,6 +49,23 @@ def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]
             ),
             "findings": [finding.json(language) for finding in findings],
         }
+
+
+def editions_json(report: ReportRun) -> list[dict[str, Any]]:
+    """The published editions in force for the report, in their order: all that is needed to calculate it again."""
+    if report.programme is None or report.law is None:
+        return []
+    in_force = report.programme.amendments_in_force(report.law)
+    editions = (list(parts) for _, parts in groupby(in_force, key=lambda each: each.digest))
+    return [
+        {
+            "digest": parts[0].digest,
+            "first_year": parts[0].first_year,
+            "citation": parts[0].basis.citation.json(),
+            "tables": sorted({each.table.number for each in parts}),
+        }
+        for parts in editions
+    ]
 
 
 def potentials_json(report: ReportRun) -> dict[str, tuple[Decimal, Basis]]:

@@ -80,6 +80,7 @@ class Amendment:
     first_year: int
     rows: Mapping[str, Row | None]
     basis: Basis
+    digest: str = ""  # of its edition's file
 
 
 @dataclass

@@ -34,6 +34,15 @@ LATER_YEARS = REGULATION.unconfirmed(
         "méthodes et les tableaux de 2016.",
     ),
 )
+LATER_YEARS_AMENDED = REGULATION.unconfirmed(
+    SCHEDULE,
+    Text(
+        "We hold no amendment to the methods after 2016. This year is calculated by the 2016 methods, and by the 2016 "
+        "tables where no published edition changes them.",
+        "Nous ne disposons d’aucune modification des méthodes postérieure à 2016. Cette année est calculée selon les "
+        "méthodes de 2016, et selon les tableaux de 2016 là où aucune édition publiée ne les modifie.",
+    ),
+)
 MISSING_ORDER = REGULATION.unconfirmed(
     SCHEDULE,
     Text(
@@ -85,7 +94,7 @@ class Quebec(Programme):
         if law.year == 2015:
             yield MISSING_ORDER
         if law.year > 2016:
-            yield LATER_YEARS
+            yield LATER_YEARS_AMENDED if self.amendments_in_force(law) else LATER_YEARS
 
 
 PROGRAMME = Quebec()

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext
 
+from protocols import published
 from protocols.engine import YES_NO, Law
 from protocols.engine.numbers import PLAIN, ZERO, plain
 from protocols.engine.sections import (
@@ -24,7 +25,6 @@ from protocols.engine.sections import (
     Words,
 )
 from protocols.fields import NumberField
-from protocols.programmes import programme
 from protocols.templatetags.figures import number, say
 from reporting.forms.reports import SeenRevisionForm
 from reporting.models import Entry, Report, Source
@@ -42,7 +42,7 @@ class EntryForm(SeenRevisionForm):
         super().__init__(data, initial={"revision": report.revision})
         self.report, self.section, self.entry = report, section, entry
         self.asked = [item for item in section.items if not isinstance(item, Shares)]
-        law, stated = programme(report.programme).law(report.year, report.edition), entry.stated if entry else {}
+        law, stated = published.law(report.programme, report.year, report.edition), entry.stated if entry else {}
         for item in self.asked:
             field = self.fields[item.key] = self.field_for(item, law)
             field.label, field.help_text = say(item.label), say(item.help)

@@ -17,7 +17,8 @@ from protocols.documents import UnreadableFile, read_json
 from protocols.engine.findings import ERROR, quoted
 from protocols.engine.report import DOCUMENT_KEYS, whole_number
 from protocols.engine.sections import LONGEST_NAME, FacilityName
-from protocols.programmes import programme, run
+from protocols.programmes import programme
+from protocols.published import run
 from reporting.documents import build_document
 from reporting.models import Facility, PendingDocument, Report, Unit
 from reporting.services import drafts, entries, establishments

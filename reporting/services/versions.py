@@ -10,7 +10,8 @@ from accounts.changes import save_values
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
-from protocols.programmes import calculate, programme
+from protocols.programmes import programme
+from protocols.published import calculate
 from reporting import signals, tasks
 from reporting.calculation import blocks_filing, fingerprint_of, store_result
 from reporting.corrections import Statement, notice_for

@@ -16,7 +16,8 @@ from accounts import access
 from accounts.errors import Refused
 from accounts.views.form_page import form_page, posted
 from protocols.engine.text import language
-from protocols.programmes import calculate, programme
+from protocols.programmes import programme
+from protocols.published import calculate
 from reporting.documents import build_document
 from reporting.exports import draft_name, draft_pdf
 from reporting.forms.documents import ConfirmImportForm, DocumentForm

@@ -12,7 +12,8 @@ from django.views.decorators.http import require_safe
 from accounts import access
 from accounts.views.form_page import form_page, posted
 from protocols.engine.sections import Link, Section
-from protocols.programmes import calculate, programme
+from protocols.programmes import programme
+from protocols.published import calculate
 from protocols.templatetags.figures import say
 from reporting.documents import build_document
 from reporting.forms.entries import EntryForm, SharesForm, names_in

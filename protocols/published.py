@@ -1,0 +1,59 @@
+"""The way in to the engine for the application: the law that Déclara holds, with the editions published since.
+
+`protocols.programmes` knows no database, and serves the commands.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+from typing import Any
+
+from protocols import programmes
+from protocols.editions import read_edition
+from protocols.engine.report import ReportRun
+from protocols.engine.source import SourceRun
+from protocols.engine.tables import Amendment, Law
+from protocols.models import PublishedEdition
+
+
+@lru_cache(maxsize=512)
+def amendments_of(digest: str) -> list[Amendment]:
+    """A digest names one content for ever, so this is never out of date."""
+    return read_edition(PublishedEdition.objects.filter(digest=digest).earliest("pk").content)
+
+
+def amendments() -> list[Amendment]:
+    """All of them, in the order of publication. Each touches only its own programme's table, from its first year."""
+    digests = PublishedEdition.objects.values_list("digest", flat=True)
+    return [each for digest in digests for each in amendments_of(digest)]
+
+
+def amendments_used(result: Mapping[str, Any]) -> list[Amendment]:
+    """Those that a result was calculated with, whatever has been published since."""
+    return [each for used in result.get("published_editions", ()) for each in amendments_of(used["digest"])]
+
+
+def law(programme_key: str, year: int, edition: int | None = None) -> Law:
+    return programmes.programme(programme_key).law(year, edition, amendments())
+
+
+def run(document: Mapping[str, Any]) -> ReportRun:
+    return programmes.run(document, amendments())
+
+
+def runner() -> Callable[[Mapping[str, Any]], ReportRun]:
+    """`run`, for many documents at the cost of one query at most."""
+    in_force = cache(amendments)
+    return lambda document: programmes.run(document, in_force())
+
+
+def run_again(document: Mapping[str, Any], result: Mapping[str, Any]) -> ReportRun:
+    """The calculation that gave a frozen result."""
+    return programmes.run(document, amendments_used(result))
+
+
+def prepare(document: Mapping[str, Any], source: Mapping[str, Any]) -> SourceRun:
+    return programmes.prepare(document, source, amendments())
+
+
+def calculate(document: Mapping[str, Any], trace: bool = False, language: str = "fr") -> dict[str, Any]:
+    return programmes.calculate(document, trace, language, amendments())
