@@ -1,0 +1,230 @@
+"""QC.3.4: CF4 and C2F6 from anode effects."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from protocols.engine import (
+    FRACTION,
+    MONTHS,
+    OTHER,
+    Choice,
+    Context,
+    Emission,
+    Equation,
+    Method,
+    Note,
+    Offered,
+    Part,
+    Reported,
+    Rows,
+    Sample,
+    Step,
+    Sum,
+    Symbol,
+    Text,
+)
+from protocols.engine.methods import holds_value
+from protocols.quebec import monitoring
+from protocols.quebec.process_data import annual_average, annual_total, asked_for_the_year
+from protocols.quebec.qc03_aluminum.terms import EACH_MONTH, MP, REPORTED
+from protocols.quebec.texts import ORDER_2012_12, REGULATION, wci_rule
+
+MONITORED, CALCULATED = "QC.3.4.1", "QC.3.4.2"
+CF4, C2F6 = "CF4", "C2F6"
+PRINTED = ORDER_2012_12.printed(CALCULATED)
+ALSO_REPORTED = wci_rule("QC.3.2(12)", "WCI.72(h)-(l)")
+SERIES = Rows("series", Text("Potlines", "Séries de cuves"))
+
+SLOPE = Sample(
+    "slope_CF4",
+    Text("Slope", "Pente"),
+    Text("t CF4/t Al per min/pot-day", "t CF4/t Al par min/cuve-jour"),
+    positive=True,
+    usual=("0.00001", "0.001"),
+    help=Text(
+        "In tonnes of CF4, not kilograms: a slope of 0.143 kg is written 0.000143. Repeat the last test’s value each "
+        "month.",
+        "En tonnes de CF4, et non en kilogrammes : une pente de 0,143 kg s’écrit 0,000143. Répétez chaque mois la "
+        "valeur du dernier essai.",
+    ),
+)
+AED = Sample(
+    "AED",
+    Text("Anode effect minutes", "Minutes d’effets d’anode"),
+    Text("min/pot-day", "min/cuve-jour"),
+    every=EACH_MONTH,
+    limits=("0", "1440"),
+    usual=("0", "15"),
+)
+AEF = Sample(
+    "AEF",
+    Text("Anode effect frequency", "Fréquence des effets d’anode"),
+    Text("effects/pot-day", "effets/cuve-jour"),
+    every=EACH_MONTH,
+    usual=("0", "5"),
+)
+AEM = Sample(
+    "AEM",
+    Text("Average duration of an anode effect", "Durée moyenne d’un effet d’anode"),
+    "min",
+    every=EACH_MONTH,
+    usual=("0", "10"),
+    help=Text("In minutes, not seconds.", "En minutes, et non en secondes."),
+)
+OVC = SLOPE.but(
+    symbol="OVC_CF4",
+    label=Text("Overvoltage coefficient", "Coefficient de surtension"),
+    unit=Text("t CF4/t Al per mV", "t CF4/t Al par mV"),
+    usual=("0.000001", "0.005"),
+    help=Text(
+        "In tonnes of CF4, not kilograms, and for a current efficiency written as a fraction: divide by 100 a "
+        "coefficient made for a percentage.",
+        "En tonnes de CF4, et non en kilogrammes, et pour un rendement Faraday exprimé en fraction : divisez par 100 "
+        "un coefficient établi pour un pourcentage.",
+    ),
+)
+AEO = Sample(
+    "AEO",
+    Text("Anode effect overvoltage", "Surtension des effets d’anode"),
+    Text("mV/pot", "mV/cuve"),
+    every=EACH_MONTH,
+    usual=("0", "50"),
+)
+CE = Sample(
+    "CE",
+    Text("Current efficiency", "Rendement Faraday"),
+    FRACTION,
+    every=EACH_MONTH,
+    positive=True,
+    usual=("0.8", "0.98"),
+    help=Text("94.7% is written 0.947.", "94,7 % s’écrit 0,947."),
+)
+F = Sample(
+    "F",
+    Text("C2F6/CF4 weight fraction", "Fraction massique C2F6/CF4"),
+    "kg/kg",
+    usual=("0.02", "0.3"),
+    help=Text(
+        "Your own, or that of Table 3-1 (QC.3.8), which Déclara does not hold.",
+        "La vôtre, ou celle du tableau 3-1 (QC.3.8), dont Déclara ne dispose pas.",
+    ),
+)
+
+CF4_LABEL = Text("CF4 from anode effects", "CF4 attribuable aux effets d’anode")
+EQ_3_7 = Equation("3-7", CF4, CF4_LABEL, "t", Sum(MONTHS, SLOPE * AED * MP), PRINTED)
+EQ_3_8 = Equation("3-8", CF4, CF4_LABEL, "t", Sum(SERIES, Sum(MONTHS, OVC * AEO / CE * MP)), PRINTED)
+EQ_3_8_1 = Equation(
+    "3-8.1",
+    C2F6,
+    Text("C2F6 from anode effects", "C2F6 attribuable aux effets d’anode"),
+    "t",
+    Sum(MONTHS, Symbol(CF4, CF4_LABEL, "t") * F),
+    PRINTED,
+)
+
+MINUTES = Choice(
+    "anode_effects",
+    Text("Anode effects entered", "Effets d’anode saisis"),
+    {
+        "minutes": Text("Minutes per pot-day", "Minutes par cuve-jour"),
+        "frequency": Text("Frequency and average duration", "Fréquence et durée moyenne"),
+    },
+)
+POTLINES = Choice(
+    "potlines",
+    Text("Potlines in this source", "Séries de cuves de cette source"),
+    {"one": Text("One", "Une seule"), "several": Text("Several", "Plusieurs")},
+)
+TECHNOLOGY = Note("technology", Text("Cell technology", "Technologie des cuves"))
+NOTES = (
+    TECHNOLOGY,
+    Note(
+        "last_test",
+        Text("Date of the last test of the coefficient", "Date du dernier essai du coefficient"),
+        Text(
+            "Test each technology of a potline every 36 months, and after a change in pot control.",
+            "Faites l’essai de chaque technologie d’une série tous les 36 mois et après un changement du contrôle des "
+            "cuves.",
+        ),
+    ),
+    Note("measurement", Text("How anode effects are measured", "Méthode de mesure des effets d’anode")),
+    Note("fraction_source", Text("Source of the C2F6/CF4 fraction", "Provenance de la fraction C2F6/CF4")),
+)
+CF4_OF_THE_MONTH = Text("CF4 of the month", "CF4 du mois")
+
+
+def c2f6_from(potline: Step) -> Step:
+    return EQ_3_8_1.where(CF4=potline.per_row().named(CF4, CF4_OF_THE_MONTH))
+
+
+def potline_data(*measured: Sample, rows: tuple[Rows, ...] = ()) -> Iterator[Part]:
+    yield Reported(annual_total(MP, REPORTED), rows)
+    yield from (Reported(annual_average(each, MP, ALSO_REPORTED), rows) for each in (*measured, F))
+    yield from (Offered(note, rows) for note in NOTES)
+
+
+def by_slope(source: Context) -> Iterator[Part]:
+    from_frequency = source.choose(MINUTES, default="frequency" if source.has(AEF.symbol) else "minutes") == "frequency"
+    cf4 = EQ_3_7.where(AED=AEF * AEM) if from_frequency else EQ_3_7
+    yield from (Emission(CF4, cf4, OTHER), Emission(C2F6, c2f6_from(cf4), OTHER))
+    yield from potline_data(SLOPE, *((AEF, AEM) if from_frequency else (AED,)))
+
+
+def by_overvoltage(source: Context) -> Iterator[Part]:
+    potline = EQ_3_8.per_row()
+    c2f6 = c2f6_from(potline)
+    if source.choose(POTLINES, default="several" if source.mentions(SERIES.name) else "one") == "one":
+        yield from (Emission(CF4, potline, OTHER), Emission(C2F6, c2f6, OTHER), *potline_data(OVC, AEO, CE))
+        return
+    yield from (Emission(CF4, EQ_3_8, OTHER), Emission(C2F6, Sum(SERIES, c2f6), OTHER))
+    yield from potline_data(OVC, AEO, CE, rows=(SERIES,))
+
+
+INFERRED = REGULATION.unconfirmed(
+    MONITORED,
+    Text(
+        "The orders that we hold do not print this method; QC.3.7(2) shows that continuous monitoring is allowed.",
+        "Les arrêtés dont nous disposons ne reproduisent pas cette méthode; QC.3.7(2) montre que la mesure en continu "
+        "est permise.",
+    ),
+)
+
+
+def monitored(source: Context) -> Iterator[Part]:
+    for gas in (CF4, C2F6):
+        measured = yield from monitoring.measured(source, gas)
+        yield Emission(gas, replace(measured, basis=INFERRED), OTHER)
+    yield from (Reported(asked_for_the_year(MP)), Offered(TECHNOLOGY))
+
+
+HELP = Text(
+    "One source for each potline, and for each technology within it. It gives both CF4 and C2F6.",
+    "Une source par série de cuves et, dans une série, par technologie. Elle donne à la fois le CF4 et le C2F6.",
+)
+METHODS = [
+    Method(
+        CALCULATED,
+        Text("Anode effects: slope method", "Effets d’anode : méthode de la pente"),
+        by_slope,
+        equation="3-7",
+        help=HELP,
+    ),
+    Method(
+        CALCULATED,
+        Text("Anode effects: overvoltage method", "Effets d’anode : méthode de la surtension"),
+        by_overvoltage,
+        equation="3-8",
+        suits=lambda source: holds_value(source.get("inputs"), OVC.symbol),
+        help=HELP,
+    ),
+    Method(
+        MONITORED,
+        Text("Anode effects: continuous monitoring", "Effets d’anode : mesure en continu"),
+        monitored,
+        help=Text(
+            "The tonnes of CF4 and C2F6 measured. Do not calculate the same potline under QC.3.4.2 as well.",
+            "Les tonnes de CF4 et de C2F6 mesurées. Ne calculez pas aussi la même série de cuves sous QC.3.4.2.",
+        ),
+    ),
+]
+EQUATIONS = [EQ_3_7, EQ_3_8, EQ_3_8_1]
