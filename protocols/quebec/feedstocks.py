@@ -134,9 +134,14 @@ def by_origin(source: Context, total: Step, kind: Kind = FIXED_PROCESS) -> Itera
     if origin != "mixed":
         yield Emission(CO2, total, kind, biomass=use if origin == "biomass" else None)
         return
-    label = Text("CO2 from biomass", "CO2 attribuable à la biomasse")
-    biomass = Step("CO2_bio", label, "t", total * BIOMASS_SHARE, SPLIT)
-    yield Emission(CO2, Step("CO2_fossil", Text("Fossil CO2", "CO2 fossile"), "t", total - biomass, SPLIT), kind)
+    yield from split(total, total * BIOMASS_SHARE, SPLIT, kind, use)
+
+
+def split(
+    total: Step, share: Expr, basis: Basis, kind: Kind = FIXED_PROCESS, use: Biomass = Biomass.USED
+) -> Iterator[Part]:
+    biomass = Step("CO2_bio", Text("CO2 from biomass", "CO2 attribuable à la biomasse"), "t", share, basis)
+    yield Emission(CO2, Step("CO2_fossil", Text("Fossil CO2", "CO2 fossile"), "t", total - biomass, basis), kind)
     yield Emission(CO2, biomass, kind, biomass=use)
 
 
