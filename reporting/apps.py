@@ -16,3 +16,9 @@ class ReportingConfig(AppConfig):
         from ui.navigation import HOME_PANELS
 
         HOME_PANELS.add(home_panels, order=20)
+
+        from reporting.services.claims import claim_grants
+        from reporting.views.claims import claim_panels
+
+        GRANT_SOURCES.append(claim_grants)
+        HOME_PANELS.add(claim_panels, order=22)

@@ -13,7 +13,7 @@ class VerificationConfig(AppConfig):
         from reporting.slots import REPORT_PANELS, REPORT_TASKS, VERSION_PANELS
         from ui.navigation import HOME_PANELS, MENU
         from verification import grants
-        from verification.views import panels
+        from verification.views import panels, suspensions
 
         GRANT_SOURCES.extend([grants.client_grants, grants.office_grants, grants.team_grants])
         post_save.connect(grants.membership_saved, sender=Membership)
@@ -22,3 +22,5 @@ class VerificationConfig(AppConfig):
         REPORT_TASKS.add(panels.report_tasks, order=30)
         REPORT_PANELS.add(panels.report_panels, order=30)
         VERSION_PANELS.add(panels.version_panels, order=30)
+        HOME_PANELS.add(suspensions.home_panels, order=29)
+        REPORT_PANELS.add(suspensions.report_panels, order=29)

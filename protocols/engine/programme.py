@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from decimal import Decimal
 from functools import cached_property
 from importlib import import_module
 from pkgutil import iter_modules
@@ -13,6 +14,7 @@ from protocols.engine.assurance import Assurance
 from protocols.engine.choices import Choice
 from protocols.engine.citations import Basis
 from protocols.engine.duties import DutyRules
+from protocols.engine.enforcement import Enforcement
 from protocols.engine.expressions import Step
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.missing import Estimate, MissingRule
@@ -47,6 +49,7 @@ class Programme(ABC):
     for_quantities: Estimate
     duties: DutyRules
     assurance: Assurance
+    enforcement = Enforcement()
     settings: Sequence[Choice] = ()  # keys of the document itself
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
     tables: Sequence[Table] = ()  # besides the protocols' own
@@ -66,6 +69,10 @@ class Programme(ABC):
     @abstractmethod
     def caveats(self, law: Law) -> Iterator[Basis]:
         """What every result of that year rests on, besides printed law."""
+
+    def limits(self, law: Law) -> dict[str, Decimal]:
+        """By kind of duty, the tonnes of CO2e from which an establishment owes it."""
+        return {}
 
     def identity_needs(self, document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
         """What a report with these sections must say of its filer."""

@@ -1,8 +1,10 @@
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
 from protocols.engine import Basis, Cell, Law, Protocol, Text
+from protocols.engine.duties import REPORT, VERIFICATION
 from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.sections import IdentityNeed
@@ -11,6 +13,7 @@ from protocols.quebec import section_6, thresholds
 from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
 from protocols.quebec.choices import USE
 from protocols.quebec.duties import QuebecDuties
+from protocols.quebec.enforcement import ENFORCEMENT
 from protocols.quebec.gases import WARMING_POTENTIALS
 from protocols.quebec.missing_data import ESTIMATE, LADDER
 from protocols.quebec.sections import SECTIONS, identity_needs
@@ -64,6 +67,7 @@ class Quebec(Programme):
     for_quantities = ESTIMATE
     duties = QuebecDuties()
     assurance = QuebecAssurance()
+    enforcement = ENFORCEMENT
     ignored_choices = (USE,)
     tables = (
         WARMING_POTENTIALS,
@@ -84,6 +88,9 @@ class Quebec(Programme):
 
     def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
         return thresholds.assess(report, law, totals)
+
+    def limits(self, law: Law) -> dict[str, Decimal]:
+        return {kind: thresholds.limit(law, thresholds.THRESHOLDS, kind) for kind in (REPORT, VERIFICATION)}
 
     def identity_needs(self, document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
         return identity_needs(document)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.forms.fields import CodeField
 from reporting.models import Contact, Establishment, Facility, Unit
-from reporting.services.establishments import ESTABLISHMENT_FIELDS, PART_FIELDS, name_is_taken
+from reporting.services.establishments import ESTABLISHMENT_FIELDS, PART_FIELDS, claimable, name_is_taken
 
 # A box drawn loosely round Québec: it catches swapped coordinates and a forgotten minus sign.
 LATITUDES = (44, 63)
@@ -66,6 +66,15 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
         for name, other in (("latitude", "longitude"), ("longitude", "latitude")):
             if name not in self.errors and self.cleaned_data[name] is None and self.cleaned_data.get(other):
                 self.add_error(name, gettext("Give both coordinates, or neither."))
+
+
+class NewEstablishmentForm(EstablishmentForm):
+    def is_claim(self) -> bool:
+        return claimable(self.cleaned_data.get("ministry_number", "")) is not None
+
+    def validate_unique(self) -> None:
+        if not self.is_claim():
+            super().validate_unique()
 
 
 class ContactForm(forms.ModelForm[Contact]):

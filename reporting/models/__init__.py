@@ -1,3 +1,4 @@
+from reporting.models.claims import Claim
 from reporting.models.corrections import Correction
 from reporting.models.duties import Circumstances, OperatorChange, Reminder, YearFigures
 from reporting.models.entries import Entry, PendingDocument
@@ -10,6 +11,7 @@ from reporting.models.versions import Filing, Receipt, Version
 __all__ = [
     "Calibration",
     "Circumstances",
+    "Claim",
     "ColumnMapping",
     "Contact",
     "Correction",

@@ -64,11 +64,18 @@ def create_establishment(user: User, organization: Organization, **values: Any) 
     access.require(user, "manage_organization", organization)
     if not organization.is_emitter:
         raise Refused(gettext("Only an emitter has establishments."))
+    if claimable(values.get("ministry_number", "")):
+        raise Refused(gettext("The ministry already knows this establishment. Claim it with “Add an establishment”."))
     establishment = Establishment(organization=organization)
     changes = save_values(establishment, {"neq": organization.neq} | values, ESTABLISHMENT_FIELDS)
     access.refresh(members(organization))
     audit.record(user, CREATED, establishment, organization, changes=changes)
     return establishment
+
+
+def claimable(ministry_number: str) -> Establishment | None:
+    """The establishment of this number, if the ministry knows it and it has no tenant."""
+    return Establishment.objects.filter(ministry_number=ministry_number, organization=None).first()
 
 
 @transaction.atomic

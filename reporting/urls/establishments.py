@@ -1,11 +1,12 @@
 from django.urls import path
 
 from reporting.models import Contact, Facility, Unit
-from reporting.views import establishments
+from reporting.views import claims, establishments
 from reporting.views import establishments_parts as parts
 
 urlpatterns = [
     path("organizations/<int:pk>/establishments/new/", establishments.create, name="establishment_add"),
+    path("claims/<int:pk>/withdraw/", claims.withdraw, name="claim_withdraw"),
     path("establishments/<int:pk>/", establishments.establishment, name="establishment"),
     path("establishments/<int:pk>/edit/", establishments.edit, name="establishment_edit"),
     path("establishments/<int:pk>/contacts/new/", parts.add_contact, name="contact_add"),

@@ -11,9 +11,10 @@ from django.views.decorators.http import require_safe
 from accounts import access
 from accounts.models import Organization
 from accounts.views.form_page import form_page, posted
-from reporting.forms.establishments import EstablishmentForm
+from reporting.forms.establishments import EstablishmentForm, NewEstablishmentForm
 from reporting.identity import REQUIRED_CONTACTS
 from reporting.models import Establishment, Report
+from reporting.services.claims import claim_establishment
 from reporting.services.establishments import change_establishment, create_establishment
 from reporting.status import with_status
 from ui.navigation import Panel
@@ -60,9 +61,19 @@ def create(request: HttpRequest, pk: int) -> HttpResponse:
     organization = access.load(user, Organization, "manage_organization", pk=pk)
     if not organization.is_emitter:
         raise Http404
-    form = EstablishmentForm(posted(request), initial={"neq": organization.neq})
+    form = NewEstablishmentForm(posted(request), initial={"neq": organization.neq})
 
     def act() -> str:
+        if form.is_claim():
+            claim_establishment(user, organization, **form.cleaned_data)
+            messages.info(
+                request,
+                _(
+                    "The ministry already knows this establishment, and must approve your claim to it. You will be "
+                    "told by e-mail."
+                ),
+            )
+            return reverse("home")
         created = create_establishment(user, organization, **form.cleaned_data)
         messages.success(request, _("The establishment is created."))
         return reverse("reporting:establishment", args=[created.pk])

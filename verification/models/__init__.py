@@ -4,6 +4,7 @@ from verification.models.engagements import Assignment, Engagement, SentVersion
 from verification.models.facts import Declaration, Fact, FactWithdrawal
 from verification.models.findings import Finding, FindingMessage
 from verification.models.issued import SignedFile, SigningKey, VerificationReport
+from verification.models.suspensions import Suspension
 
 __all__ = [
     "Accreditation",
@@ -19,5 +20,6 @@ __all__ = [
     "SentVersion",
     "SignedFile",
     "SigningKey",
+    "Suspension",
     "VerificationReport",
 ]

@@ -10,7 +10,7 @@ from accounts import audit
 from accounts.changes import locked, save_values
 from accounts.errors import Refused
 from accounts.models import Organization, User
-from verification.models import Accreditation
+from verification.models import Accreditation, Suspension
 
 FIELDS = ["accreditor", "number", "sectors", "starts_on", "ends_on"]
 
@@ -46,12 +46,17 @@ def change_accreditation(user: User, accreditation: Accreditation, **values: Any
 
 
 def covering(naics: str, day: date) -> dict[Organization, Accreditation]:
-    """The bodies accredited for a sector on a day, by name, each with its accreditation that lasts longest."""
-    candidates = Accreditation.objects.select_related("body").order_by("body__name", "ends_on")
+    """The bodies accredited for a sector on a day and not suspended, by name, each with its longest accreditation."""
+    suspended = Suspension.objects.in_force(day).values("body")
+    candidates = (
+        Accreditation.objects.exclude(body__in=suspended).select_related("body").order_by("body__name", "ends_on")
+    )
     return {each.body: each for each in candidates if each.covers(naics, day)}
 
 
 def require_accreditation(body: Organization, naics: str, day: date) -> Accreditation:
+    if body.suspensions.in_force(day).exists():
+        raise Refused(gettext("The ministry has suspended %(body)s.") % {"body": body.name})
     accreditation = covering(naics, day).get(body)
     if accreditation is None:
         raise Refused(
