@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import filterfalse
 
 from protocols.common.balances import CARBON, MINERAL, Balance, stream
 from protocols.engine import (
@@ -170,3 +171,16 @@ def monitored(under: str, title: Text, data: Callable[[Context], Iterable[Part]]
         yield from data(source)
 
     return replace(monitoring.monitored_process(under, title), parts=parts)
+
+
+BESIDE_THE_WHOLE = Text(
+    "Another source covers all of this protocol’s processes together. Check that this one is not counted in it too.",
+    "Une autre source regroupe tous les procédés de ce protocole. Vérifiez que celle-ci n’y est pas déjà comptée.",
+)
+
+
+def warn_of_parts_beside_whole(sources: Sequence[Context], under: str, is_whole: Callable[[Context], bool]) -> None:
+    balances = [source for source in sources if source.source["method"] == under]
+    if any(map(is_whole, balances)):
+        for source in filterfalse(is_whole, balances):
+            source.warn("counted_twice", BESIDE_THE_WHOLE)

@@ -1,0 +1,174 @@
+"""QC.7.3.2(2) to (10): the carbon balance of each process."""
+
+from dataclasses import replace
+
+from protocols.common.balances import CARBON, IRON, METAL, MINERAL, Balance, stream
+from protocols.engine import Rows, Text
+from protocols.quebec.metals import ADDITIVE, BYPRODUCTS, DUST, ELECTRODES, RESIDUE, SLAG, SLAG_MISPRINT
+from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, REGULATION, wci_equation
+
+FLUXES = Rows("fluxes", Text("Fluxes", "Fondants"), optional=True)
+CARBONACEOUS = stream(
+    "CAR",
+    "Carbonaceous material consumed",
+    "Matière carbonée consommée",
+    CARBON,
+    rows=Rows("carbonaceous_materials", Text("Carbonaceous materials", "Matières carbonées"), optional=True),
+    may_be_biomass=True,
+)
+RAW_MATERIAL = stream(
+    "RM",
+    "Raw material consumed",
+    "Matière première consommée",
+    rows=Rows(
+        "raw_materials",
+        Text("Other raw materials", "Autres matières premières"),
+        optional=True,
+        help=Text(
+            "Including natural gas or fuel oil fed to the process, in tonnes.",
+            "Y compris le gaz naturel ou le mazout introduits dans le procédé, en tonnes.",
+        ),
+    ),
+    may_be_biomass=True,
+)
+FLUX = stream("FL", "Flux used", "Fondant utilisé", MINERAL, rows=FLUXES)
+SCRAP = stream("SC", "Ferrous scrap consumed", "Ferraille consommée", IRON)
+STEEL = stream("ST", "Molten steel produced", "Acier liquide produit", METAL)
+ORE = stream("Ore", "Ore or pellets consumed", "Minerai ou boulettes consommés", IRON)
+IRON_MADE = stream("I", "Iron produced", "Fer produit", IRON)
+NON_METALLIC = stream("NM", "Non-metallic material produced", "Matières non métalliques produites")
+FIRED_PELLETS = stream("FP", "Fired pellets produced", "Boulettes cuites produites", METAL)
+
+COKE = Balance(
+    "7-2",
+    Text("CO2 from metallurgical coke production", "CO2 attribuable à la production de coke métallurgique"),
+    [stream("CC", "Coking coal consumed", "Charbon à coke consommé", CARBON)],
+    [
+        stream("GOC", "Coke oven gas sent off site", "Gaz de cokerie transféré hors de l’établissement"),
+        stream("MC", "Metallurgical coke produced", "Coke métallurgique produit", CARBON),
+        DUST,
+        stream("COB", "By-product sent off site", "Sous-produit transféré hors de l’établissement", rows=BYPRODUCTS),
+    ],
+    ORDER_2012_12.printed("QC.7.3.2(2)"),
+    symbol="CO2_COKE",
+)
+OXYGEN_FURNACE = Balance(
+    "7-3",
+    Text("CO2 from the basic oxygen furnace", "CO2 attribuable au convertisseur à oxygène"),
+    [stream("MI", "Molten iron consumed", "Fonte liquide consommée", IRON), SCRAP, FLUX, CARBONACEOUS],
+    [
+        STEEL,
+        SLAG,
+        stream("BOG", "Furnace gas sent off site", "Gaz de convertisseur transféré hors de l’établissement"),
+        DUST,
+    ],
+    ORDER_2012_12.corrected(
+        "QC.7.3.2(3)",
+        "… − (R × TC_R)",
+        Text(
+            "TC_R is not defined: it is C_R, the residue’s carbon content.",
+            "TC_R n’est pas défini : il s’agit de C_R, la teneur en carbone des résidus.",
+        ),
+    ),
+    symbol="CO2_BOF",
+)
+SINTER = Balance(
+    "7-4",
+    Text("CO2 from sinter production", "CO2 attribuable à la production d’aggloméré"),
+    [CARBONACEOUS, RAW_MATERIAL],
+    [stream("SINTER", "Sinter produced", "Aggloméré produit", METAL), DUST],
+    wci_equation("QC.7.3.2(4)", "150-4"),
+    symbol="CO2_SINTER",
+)
+ARC_FURNACE = Balance(
+    "7-5",
+    Text("CO2 from the electric arc furnace", "CO2 attribuable au four à arc électrique"),
+    [
+        stream("I", "Direct reduced iron consumed", "Boulettes de fer préréduit consommées", IRON),
+        SCRAP,
+        FLUX,
+        ELECTRODES,
+        CARBONACEOUS,
+    ],
+    [STEEL, SLAG, DUST],
+    ORDER_2012_12.corrected("QC.7.3.2(5)", "… − (SL − C_SL) − …", SLAG_MISPRINT),
+    symbol="CO2_EAF",
+)
+STEEL_BEFORE = stream("Steel", "Molten steel charged", "Acier liquide chargé", IRON, content="C_Steel_in")
+CONTENT_AFTER = Text(
+    "Molten steel: carbon content after treatment", "Acier liquide : teneur en carbone après traitement"
+)
+DECARBURIZATION = Balance(
+    "7-6",
+    Text("CO2 from decarburization or vacuum degassing", "CO2 attribuable à la décarburation ou au dégazage sous vide"),
+    [STEEL_BEFORE],
+    [replace(STEEL_BEFORE, content=replace(STEEL.content, symbol="C_Steel_out", label=CONTENT_AFTER)), DUST],
+    wci_equation("QC.7.3.2(6)", "150-6"),
+    symbol="CO2_AOD",
+)
+DIRECT_REDUCTION = Balance(
+    "7-7",
+    Text("CO2 from direct reduction", "CO2 attribuable à la réduction directe"),
+    [ORE, RAW_MATERIAL, CARBONACEOUS],
+    [IRON_MADE, NON_METALLIC, DUST],
+    wci_equation("QC.7.3.2(7)", "150-7"),
+    symbol="CO2_DR",
+)
+BLAST_FURNACE = Balance(
+    "7-8",
+    Text("CO2 from the blast furnace", "CO2 attribuable au haut fourneau"),
+    [RAW_MATERIAL, CARBONACEOUS, stream("F", "Flux used", "Fondant utilisé", MINERAL, rows=FLUXES), ORE],
+    [IRON_MADE, NON_METALLIC, DUST],
+    REGULATION.reconstructed(
+        "QC.7.3.2(8)",
+        Text(
+            "The orders that we hold do not print this equation. WCI equation 150-8 stands in, without its deduction "
+            "of blast furnace gas sent off site, which they never mention.",
+            "Les arrêtés dont nous disposons ne reproduisent pas cette équation. L’équation 150-8 de la WCI en tient "
+            "lieu, sans sa déduction du gaz de haut fourneau transféré, dont ils ne font aucune mention.",
+        ),
+    ),
+    symbol="CO2_BF",
+)
+INDURATION = Text("CO2 from pellet induration", "CO2 attribuable à la cuisson des boulettes")
+GREEN_PELLETS = Balance(
+    "7-9",
+    INDURATION,
+    [stream("GBP", "Greenball pellets consumed", "Boulettes crues consommées", IRON)],
+    [FIRED_PELLETS, DUST],
+    wci_equation("QC.7.3.2(9)", "150-1"),
+    symbol="CO2_IP",
+)
+PELLET_FEED = Balance(
+    "7-9.01",
+    INDURATION,
+    [ADDITIVE, stream("IRC", "Iron ore consumed", "Minerai de fer consommé", IRON)],
+    [FIRED_PELLETS, DUST],
+    ORDER_2013_12.printed("QC.7.3.2(9)"),
+    symbol="CO2_IP",
+    since=2014,
+)
+LADLE = Balance(
+    "7-9.1",
+    Text("CO2 from the ladle furnace", "CO2 attribuable au four-poche"),
+    [
+        stream("MS_sup", "Molten steel supplied", "Acier liquide alimenté", METAL, content="C_MSsup"),
+        ADDITIVE,
+        ELECTRODES,
+    ],
+    [
+        stream("MS_prod", "Molten steel produced", "Acier liquide produit", METAL, content="C_MSprod"),
+        SLAG,
+        DUST,
+        RESIDUE,
+    ],
+    ORDER_2013_12.printed("QC.7.3.2(10)"),
+    symbol="CO2_LF",
+    since=2014,
+)
+LADLE_IN_2013 = replace(
+    LADLE,
+    basis=ORDER_2012_12.corrected("QC.7.3.2(10)", "… − (SL − C_SL) − (R × TC_R) − …", SLAG_MISPRINT),
+    since=None,
+    until=2013,
+)
