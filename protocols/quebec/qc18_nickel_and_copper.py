@@ -1,0 +1,213 @@
+"""QC.18, nickel and copper production. Five sources are added; nothing is deducted for products."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from protocols.common.balances import CARBON, MINERAL, Balance, Stream, stream
+from protocols.engine import (
+    CO2,
+    FRACTION,
+    YEARLY,
+    Constant,
+    Context,
+    Equation,
+    Method,
+    Part,
+    Protocol,
+    Quantity,
+    Reported,
+    Rows,
+    Sample,
+    Symbol,
+    Text,
+    Total,
+)
+from protocols.engine.text import join
+from protocols.quebec import metals
+from protocols.quebec.texts import ORDER_2012_12, REGULATION, wci_equation
+from protocols.sectors import METALS
+
+BALANCE = "QC.18.3.2"
+EVERY = YEARLY.by(ORDER_2012_12.printed("QC.18.4"))
+FROM_ITS_TERMS = REGULATION.reconstructed(
+    BALANCE,
+    Text(
+        "The orders that we hold do not print this equation, and the WCI has none; it is rebuilt from the terms that "
+        "they define.",
+        "Les arrêtés dont nous disposons ne reproduisent pas cette équation et la WCI n’en a pas; elle est "
+        "reconstituée à partir des termes qu’ils définissent.",
+    ),
+)
+
+
+def carbonate(symbol: str, mass: Text, content: Text) -> Stream:
+    purity = Text(
+        "The fraction that is carbonate (about 0.95), not carbon.",
+        "La fraction de carbonate (environ 0,95), et non de carbone.",
+    )
+    return Stream(
+        Quantity(symbol, mass, "t", usual=("0", "2000000")),
+        Sample(f"C_{symbol}", content, FRACTION, usual=("0.5", "1"), help=purity),
+    )
+
+
+LIMESTONE = carbonate(
+    "LS",
+    Text("Limestone consumed", "Calcaire consommé"),
+    Text("Limestone: CaCO3 content", "Calcaire : teneur en CaCO3"),
+)
+DOLOMITE = carbonate(
+    "D",
+    Text("Dolomite consumed", "Dolomie consommée"),
+    Text("Dolomite: CaCO3 and MgCO3 content", "Dolomie : teneur en CaCO3 et en MgCO3"),
+)
+EQ_18_2 = Equation(
+    "18-2",
+    "CO2_CR",
+    Text("CO2 from carbonate reagents", "CO2 attribuable aux réactifs carbonatés"),
+    "t",
+    LIMESTONE.mass * LIMESTONE.content * (Constant("44") / 100)
+    + DOLOMITE.mass * DOLOMITE.content * (Constant("88") / 184),
+    wci_equation("QC.18.3.2(2)", "260-1"),
+)
+CARBONATE_DATA = [Reported(figure) for each in (LIMESTONE, DOLOMITE) for figure in (each.mass, each.content)]
+
+AGENT = stream(
+    "RA", "Reducing or slag cleaning agent", "Agent réducteur ou d’épuration des scories", may_be_biomass=True
+)
+RAW_MATERIAL = stream(
+    "RM", "Raw material consumed", "Matière première consommée", rows=metals.OTHER_MATERIALS, may_be_biomass=True
+)
+AGENTS = Balance(
+    "18-3",
+    Text(
+        "CO2 from reducing agents and slag cleaning",
+        "CO2 attribuable aux agents réducteurs et à l’épuration des scories",
+    ),
+    [AGENT],
+    [],
+    wci_equation("QC.18.3.2(3)", "260-2"),
+    symbol="CO2_RA",
+)
+ORE = Balance(
+    "18-4",
+    Text("CO2 from the carbon of the ore", "CO2 attribuable au carbone du minerai"),
+    [stream("ORE", "Ore consumed", "Minerai consommé", MINERAL)],
+    [],
+    wci_equation("QC.18.3.2(4)", "260-3"),
+    symbol="CO2_ORE",
+)
+ELECTRODES = Balance(
+    "18-5",
+    Text("CO2 from carbon electrodes", "CO2 attribuable aux électrodes de carbone"),
+    [stream("CE", "Carbon electrodes consumed", "Électrodes de carbone consommées", CARBON)],
+    [],
+    wci_equation("QC.18.3.2(5)", "260-4"),
+    symbol="CO2_CE",
+)
+RAW_MATERIALS = Balance(
+    "18-6",
+    Text("CO2 from other raw materials", "CO2 attribuable aux autres matières premières"),
+    [RAW_MATERIAL],
+    [],
+    FROM_ITS_TERMS,
+    symbol="CO2_RM",
+)
+TERMS = [EQ_18_2, *(each.equation for each in (AGENTS, ORE, ELECTRODES, RAW_MATERIALS))]
+EQ_18_1 = Equation(
+    "18-1",
+    CO2,
+    Text("CO2 from nickel and copper production", "CO2 attribuable à la production de nickel et de cuivre"),
+    "t",
+    Total(*(Symbol(term.symbol, term.label, "t") for term in TERMS)),
+    FROM_ITS_TERMS,
+)
+
+AGENT_LIST = Rows(
+    "agents", Text("Reducing and slag cleaning agents", "Agents réducteurs et d’épuration des scories"), optional=True
+)
+PRODUCTION = (
+    Reported(metals.production("Nickel", "Nickel produced", "Nickel produit")),
+    Reported(metals.production("Copper", "Copper produced", "Cuivre produit")),
+    Reported(metals.production("Recycled", "Recycled material consumed", "Matières recyclées consommées")),
+)
+
+
+def whole_plant(source: Context) -> Iterator[Part]:
+    agents = AGENTS.swapping({AGENT: replace(AGENT, rows=AGENT_LIST)})
+    balances = (agents, ORE, ELECTRODES, RAW_MATERIALS)
+    terms = [EQ_18_2, *(each.equation for each in balances)]
+    total = EQ_18_1.where(**{term.symbol: term for term in terms})
+    yield from metals.process_co2(source, total, agents.biomass_co2 + RAW_MATERIALS.biomass_co2)
+    yield from (*map(Reported, terms), *CARBONATE_DATA)
+    for each in balances:
+        yield from each.data()
+    yield from PRODUCTION
+
+
+def carbonates(source: Context) -> Iterator[Part]:
+    yield from (*metals.process_co2(source, EQ_18_2, None), *CARBONATE_DATA, *PRODUCTION)
+
+
+def help_for(scope: Text) -> Text:
+    return join([scope, metals.ONE_SAMPLE, metals.NOT_AS_FUEL], " ")
+
+
+ALL_FIVE = Text(
+    "Carbonates, reducing agents, ore, electrodes and other raw materials, each reported apart. Enter 0 for what is "
+    "not used. Another raw material with under 0.5% of the carbon may be left out.",
+    "Carbonates, agents réducteurs, minerai, électrodes et autres matières premières, déclarés séparément. Inscrivez "
+    "0 pour ce qui n’est pas utilisé. Une autre matière première qui apporte moins de 0,5 % du carbone peut être "
+    "omise.",
+)
+ONE_OF_FIVE = help_for(
+    Text("One of the protocol’s five sources, entered by itself.", "L’une des cinq sources du protocole, saisie seule.")
+)
+
+
+def alone(balance: Balance, en: str, fr: str) -> Method:
+    return metals.balance_method(BALANCE, Text(en, fr), balance, EVERY, ONE_OF_FIVE, *PRODUCTION)
+
+
+def review(sources: Sequence[Context]) -> None:
+    metals.warn_of_parts_beside_whole(
+        sources, BALANCE, lambda source: (source.source.get("equation") or "18-1") == "18-1"
+    )
+
+
+PROTOCOL = Protocol(
+    "QC.18",
+    Text("Nickel and copper production", "Production de nickel et de cuivre"),
+    METALS,
+    [
+        Method(
+            BALANCE,
+            Text("Nickel and copper: all sources together", "Nickel et cuivre : toutes les sources ensemble"),
+            whole_plant,
+            equation="18-1",
+            help=help_for(ALL_FIVE),
+        ),
+        Method(
+            BALANCE,
+            Text("Nickel and copper: limestone and dolomite", "Nickel et cuivre : calcaire et dolomie"),
+            carbonates,
+            equation="18-2",
+            help=ONE_OF_FIVE,
+        ),
+        alone(AGENTS, "Nickel and copper: one reducing agent", "Nickel et cuivre : un agent réducteur"),
+        alone(ORE, "Nickel and copper: ore", "Nickel et cuivre : minerai"),
+        alone(ELECTRODES, "Nickel and copper: electrodes", "Nickel et cuivre : électrodes"),
+        alone(RAW_MATERIALS, "Nickel and copper: other raw materials", "Nickel et cuivre : autres matières premières"),
+        metals.monitored(
+            "QC.18.3.1",
+            Text("Nickel and copper: continuous monitoring", "Nickel et cuivre : mesure en continu"),
+            lambda source: [*metals.MASSES, *PRODUCTION],
+        ),
+    ],
+    [EQ_18_1, *TERMS],
+    keywords=Text(
+        "Ni Cu smelter refinery concentrate matte converter electronic scrap",
+        "Ni Cu fonderie affinerie concentré matte convertisseur rebuts électroniques",
+    ),
+    review=review,
+)
