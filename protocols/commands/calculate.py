@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from protocols.commands import rows
 from protocols.commands.common import complain, load, parser_for, show, show_json, system_language
 from protocols.commands.printout import printout
 from protocols.documents import CANNOT_OPEN, UnreadableFile
@@ -36,6 +37,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument(
         "--edition-file", type=Path, action="append", default=[], metavar="FILE", help=EDITION.say(system_language())
     )
+    rows.add_options(parser)
     options = parser.parse_args(arguments)
     try:
         document = load(options.file, dict, OBJECT_EXPECTED)
@@ -47,7 +49,10 @@ def main(arguments: list[str]) -> int:
             amendments += edition_in(path)
         except UnreadableFile as error:
             return complain(path, error, options.language)
-    report = run(document, amendments)
+    try:
+        report = rows.run_with_rows(document, amendments, options) if options.rows else run(document, amendments)
+    except rows.UnreadableRows as refusal:
+        return complain(refusal.path, refusal.error, options.language)
     result = result_json(report, options.trace, options.language)
     if options.workbook and report.totals:
         try:

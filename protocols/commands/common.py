@@ -42,7 +42,8 @@ def complain(path: Path, error: UnreadableFile, language: str) -> int:
 
 
 def show(text: str) -> None:
-    sys.stdout.write(text.encode(errors="replace").decode() + "\n")
+    encoding = sys.stdout.encoding or "utf-8"
+    sys.stdout.write(text.encode(encoding, errors="replace").decode(encoding) + "\n")
 
 
 def show_json(content: Any) -> None:

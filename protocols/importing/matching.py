@@ -1,0 +1,291 @@
+"""Gives each column of a table its input, and says which lists the table fills."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from protocols.engine import messages
+from protocols.engine.findings import NOTICE, Findings, quoted
+from protocols.engine.layout import Level
+from protocols.engine.text import Text, join
+from protocols.importing.cells import is_number, name_key, text_of, words_of
+from protocols.importing.decisions import SKIP, Decisions, sheet_key
+from protocols.importing.headings import TIME_WORDS, Rank, Target, Vocabulary, lineage, list_name, unit_within
+from protocols.importing.periods import is_period
+from protocols.importing.tables import UNIT_WORDS, Column, Table
+from protocols.importing.units import UnusableUnit, conversion, is_unit
+
+COUNTER_WORDS = ("", "no", "n", "index", "id", "row", "line", "ligne", "unnamed0")
+
+UNKNOWN = Text(
+    "{heading} holds numbers and matches no input. {advice}",
+    "{heading} contient des nombres et ne correspond à aucune donnée. {advice}",
+)
+NO_HEADING = Text(
+    "This column holds numbers and has no heading. Name it, or remove it.",
+    "Cette colonne contient des nombres et n’a pas d’en-tête. Nommez-la ou retirez-la.",
+)
+SKIPPED = Text(
+    "{heading} matches no input, and was skipped.", "{heading} ne correspond à aucune donnée et a été ignorée."
+)
+TWICE = Text(
+    "{heading} and {other} are both {name}. Keep one of them.",
+    "{heading} et {other} désignent toutes deux {name}. N’en gardez qu’une.",
+)
+WHICH_LIST = Text(
+    "{heading} can belong to several lists: {lists}. Name the sheet after one, or write the heading as {address}.",
+    "{heading} peut appartenir à plusieurs listes : {lists}. Donnez à la feuille le nom de l’une d’elles, ou écrivez "
+    "l’en-tête ainsi : {address}.",
+)
+
+
+@dataclass
+class Reading:
+    """The columns that fill one list, with those that say to which enclosing row each line belongs."""
+
+    leaf: Level
+    columns: list[Column] = field(default_factory=list)
+    labels: dict[Level, list[Column]] = field(default_factory=dict)  # the period or name first, then its other parts
+
+    @property
+    def own(self) -> list[Column]:
+        return self.at(self.leaf)
+
+    def at(self, level: Level) -> list[Column]:
+        return [column for column in self.columns if column.target and column.target.level is level]
+
+
+@dataclass
+class Matcher:
+    table: Table
+    vocabulary: Vocabulary
+    decisions: Decisions
+    findings: Findings
+
+    def __post_init__(self) -> None:
+        self.options: dict[Column, dict[Target, Rank]] = {}
+        self.refused: set[Column] = set()
+        for column in self.table.columns:
+            self.take_decision(column)
+
+    def take_decision(self, column: Column) -> None:
+        keys = (sheet_key(self.table.sheet.name, column.key), column.key)
+        decided, unit = (
+            next(filter(None, map(said.get, keys)), "") for said in (self.decisions.columns, self.decisions.units)
+        )
+        target = self.vocabulary.targets.get(decided)
+        column.is_decided = decided == SKIP or target is not None
+        if target:
+            self.options[column] = {target: Rank.ADDRESS}
+            if column.match and not column.match.is_number:
+                column.unit = unit_within(column.heading)
+        elif column.match and not column.is_decided and not self.is_unit_column(column):
+            self.options[column] = column.match.ranks
+        column.unit, column.has_decided_unit = unit or column.unit, bool(unit)
+
+    def is_unit_column(self, column: Column) -> bool:
+        texts = set(map(text_of, column.filled))
+        is_named = name_key(column.heading) in UNIT_WORDS
+        return bool(texts) and (
+            any(map(is_unit, texts)) if is_named else not column.heading and all(map(is_unit, texts))
+        )
+
+    def readings(self) -> list[Reading]:
+        waiting = [column for column, ranks in self.options.items() if any(each.kind != "label" for each in ranks)]
+        leaves: list[Level] = []
+        while waiting:
+            leaf = self.best_level(waiting)
+            for column in waiting:
+                column.target = self.target_in(column, leaf)
+            self.drop_doubles()
+            leaves.append(leaf)
+            waiting = [column for column in waiting if self.target_in(column, leaf) is None]
+        found = [Reading(leaf) for leaf in leaves if not any(leaf in lineage(other)[:-1] for other in leaves)]
+        for reading in found:
+            chain = lineage(reading.leaf)
+            reading.columns = [each for each in self.table.columns if each.target and each.target.level in chain]
+        found = [reading for reading in found if reading.own]
+        for reading in found:
+            self.find_labels(reading)
+        self.attach_units()
+        return found
+
+    def target_in(self, column: Column, leaf: Level) -> Target | None:
+        ranks, chain = self.options[column], lineage(leaf)
+        within = [target for target in ranks if target.level in chain and target.kind != "label"]
+        is_sure = min(ranks.values()) <= Rank.SYMBOL
+        within = [target for target in within if not is_sure or ranks[target] == min(ranks.values())]
+        return min(within, key=lambda target: (ranks[target], -len(target.level.path)), default=None)
+
+    def best_level(self, columns: list[Column]) -> Level:
+        taken = {
+            level: [column for column in columns if self.target_in(column, level)]
+            for level in self.vocabulary.layout.walk()
+            if any((target := self.target_in(column, level)) and target.level is level for column in columns)
+        }
+        scores = {level: (len(found), *self.hints_for(level)) for level, found in taken.items()}
+        best, *rivals = [level for level in taken if scores[level] == max(scores.values())]
+        if rivals := [level for level in rivals if taken[level] == taken[best]]:
+            column = next(
+                (each for each in taken[best] if self.target_in(each, rivals[0]) is not self.target_in(each, best)),
+                taken[best][0],
+            )
+            cause = WHICH_LIST.format(
+                heading=quoted(column.heading),
+                lists=join([list_name(level) for level in (best, *rivals)]),
+                address=(target := self.target_in(column, best)) and target.address,
+            )
+            self.refuse(column, "ambiguous_column", cause)
+        return best
+
+    def hints_for(self, level: Level) -> tuple[bool, bool, bool]:
+        """Whether the sheet or a column is named after the list, and whether the table has the shape of one."""
+        rows = level.rows
+        names = [name_key(name) for name in (rows.name, rows.label.en, rows.label.fr)] if rows else []
+        about = name_key(" ".join([self.table.sheet.name, *self.table.titles]))
+        has_column = any(
+            target.level is level and target.kind == "label" and rank <= Rank.LIST
+            for ranks in self.options.values()
+            for target, rank in ranks.items()
+        )
+        is_list = any(len(column.filled) > 1 for column in self.options)
+        return has_column, any(name in about for name in names), is_list == bool(rows)
+
+    def drop_doubles(self) -> None:
+        by_target = defaultdict(list)
+        for column in self.table.columns:
+            if column.target:
+                by_target[column.target].append(column)
+        for target, columns in by_target.items():
+            fits = {column: self.fit_of(column, target) for column in columns} if len(columns) > 1 else {}
+            kept, *others = sorted(columns, key=lambda column: fits.get(column, ()), reverse=True)
+            for column in others:
+                column.target = None
+                if column.filled and fits[column] == fits[kept]:
+                    cause = TWICE.format(heading=quoted(column.heading), other=quoted(kept.heading), name=target.name)
+                    self.refuse(column, "ambiguous_column", cause)
+
+    def fit_of(self, column: Column, target: Target) -> tuple[bool, ...]:
+        try:
+            is_convertible = target.variable is None or bool(conversion(column.unit, target.variable))
+        except UnusableUnit:
+            is_convertible = False
+        is_like = bool(column.filled) and column.holds_numbers == (target.kind == "number")
+        return column.is_decided, is_like, is_convertible
+
+    def find_labels(self, reading: Reading) -> None:
+        """Columns named after a list go to it first; “Name” or “Date” then goes to the innermost that lacks one."""
+        levels, used = [level for level in reversed(lineage(reading.leaf)) if level.rows], set[Column]()
+        for weakest in (Rank.LIST, Rank.COMMON_WORD, None):
+            for level in levels:
+                if level not in reading.labels and (column := self.label_column(reading, level, weakest, used)):
+                    reading.labels[level] = [column]
+                    used.add(column)
+        for level, columns in reading.labels.items():
+            assert level.rows is not None
+            if level.rows.is_time:
+                columns[:] = self.with_other_parts(columns[0], level, used)
+            for column in columns:
+                column.target = column.target or self.vocabulary.targets[".".join([*level.path, level.rows.label_key])]
+
+    def label_column(self, reading: Reading, level: Level, weakest: Rank | None, used: set[Column]) -> Column | None:
+        free = [each for each in self.table.columns if each not in used and each.filled and self.may_label(each)]
+        if weakest is None:
+            is_time = level.rows is not None and level.rows.is_time
+            found = [each for each in free if not each.is_decided and is_time and holds_periods(each)]
+        else:
+            found = [each for each in free if self.label_rank(each, level) <= weakest]
+        roles, start = list(TIME_WORDS), reading.own[0].index
+        # With two lists side by side, each has its own column of periods, on its left.
+        return min(
+            found,
+            key=lambda each: (
+                not each.is_decided,
+                not each.role and each.holds_numbers,
+                roles.index(each.role) if each.role else 0,
+                each.index > start,
+                abs(each.index - start),
+            ),
+            default=None,
+        )
+
+    def may_label(self, column: Column) -> bool:
+        return column.target is None or column.target.kind == "label"
+
+    def label_rank(self, column: Column, level: Level) -> int:
+        ranks = self.options.get(column, {})
+        rank = min(
+            (rank for target, rank in ranks.items() if target.level is level and target.kind == "label"), default=99
+        )
+        # “Hours” or “Days” may head a count as well as a list.
+        is_count = not column.role and column.holds_numbers and level.rows is not None and level.rows.is_time
+        return 99 if is_count and rank == Rank.LIST and len(set(column.texts)) < len(column.filled) else rank
+
+    def with_other_parts(self, main: Column, level: Level, used: set[Column]) -> list[Column]:
+        """A period may be spread over columns: year, month, day and hour."""
+        others = [
+            each
+            for each in self.table.columns
+            if each not in used
+            and each.filled
+            and self.may_label(each)
+            and self.label_rank(each, level) <= Rank.COMMON_WORD
+        ]
+        by_role = {each.role or ("hour" if each.is_decided else ""): each for each in reversed([main, *others])}
+        if main.role in ("day", "hour", "year") or (main.role == "month" and "date" in by_role):
+            main = next((by_role[role] for role in TIME_WORDS if role in by_role), main)
+        is_a_day = main.role != "month" or "day" in by_role
+        roles = ["year", *(["day"] if main.role == "month" else []), *(["hour"] if is_a_day else [])]
+        parts = [by_role[role] for role in roles if by_role.get(role, main) is not main]
+        for column in parts:
+            column.role = column.role or "hour"
+        used.update([main, *parts])
+        return [main, *parts]
+
+    def attach_units(self) -> None:
+        columns = self.table.columns
+        for column in columns:
+            if column.target is None and not column.is_decided and self.is_unit_column(column):
+                numbers = [
+                    each for each in columns if each.holds_numbers and not (each.role or self.is_unit_column(each))
+                ]
+                nearest = min(numbers, key=lambda each: (abs(each.index - column.index), each.index), default=None)
+                if nearest and not nearest.has_decided_unit:
+                    nearest.units_beside = column
+
+    def refuse(self, column: Column, code: str, cause: Text) -> None:
+        self.refused.add(column)
+        self.findings.error(code, cause, self.table.sheet.place(column=column.index, key=column.heading[:100]))
+
+    def report_unmatched(self) -> None:
+        beside = {column.units_beside for column in self.table.columns}
+        known = [target.key for target in self.vocabulary.targets.values() if target.kind != "label"]
+        for column in self.table.columns:
+            if column.target or column.is_decided or column in self.refused or column in beside or not column.filled:
+                continue
+            place = self.table.sheet.place(column=column.index, key=column.heading[:100])
+            if not column.holds_numbers or is_calendar(column) or is_counter(column):
+                heading = quoted(column.heading or text_of(column.filled[0]))
+                self.findings.add(NOTICE, "column_skipped", SKIPPED.format(heading=heading), place)
+            elif column.heading:
+                advice = messages.unknown_name(column.heading, known)
+                self.refuse(column, "unknown_input", UNKNOWN.format(heading=quoted(column.heading), advice=advice))
+            else:
+                self.refuse(column, "unknown_input", NO_HEADING)
+
+
+def holds_periods(column: Column) -> bool:
+    cells = column.filled[:50]
+    return 2 * sum(not is_number(cell) and is_period(text_of(cell)) for cell in cells) > len(cells)
+
+
+def is_calendar(column: Column) -> bool:
+    """A week or month number beside the date, or dates that look like numbers."""
+    return column.role not in ("", "year") or all(
+        len(words_of(text)) == 3 and is_period(text) for text in column.texts[:20] if text
+    )
+
+
+def is_counter(column: Column) -> bool:
+    texts = list(filter(None, column.texts))
+    first = texts[0] == "1"
+    return name_key(column.heading) in COUNTER_WORDS and texts == [str(n + first) for n in range(len(texts))]
