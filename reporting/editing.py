@@ -34,6 +34,12 @@ class Editing:
 
     def calculate(self, content: Mapping[str, Any]) -> ReportRun:
         """The whole report, with this content as its last source."""
-        entry = source_document(self.report, self.name, content)["sources"][0]
-        entry |= {"stack": content["stack"]} if "stack" in content else {}
-        return published.run(self.saved | {"sources": [*self.others, entry]})
+        return self.calculate_with({self.name: content})
+
+    def calculate_with(self, contents: Mapping[str, Mapping[str, Any]]) -> ReportRun:
+        """The whole report, with these contents by name as its last sources."""
+        sources = [each for each in self.others if each["name"] not in contents]
+        for name, content in contents.items():
+            entry = source_document(self.report, name, content)["sources"][0]
+            sources.append(entry | ({"stack": content["stack"]} if "stack" in content else {}))
+        return published.run(self.saved | {"sources": sources})

@@ -9,7 +9,7 @@ from accounts.audit import ACTION_LABELS
 from accounts.models import AuditEvent
 from protocols.engine.text import language, say
 from reporting.models import Report
-from reporting.services import drafts, entries, versions
+from reporting.services import drafts, entries, imports, versions
 
 
 def described(events: Iterable[AuditEvent]) -> list[tuple[AuditEvent, str, str]]:
@@ -29,6 +29,8 @@ def event_summary(event: AuditEvent) -> str:
         return " → ".join(details[key] for key in ("former_name", "name") if key in details)
     if event.action in entries.ACTION_CODES:
         return say(details["title"], language())
+    if event.action == imports.IMPORTED.code:
+        return f"{details['file']} → {', '.join(details['sources'])}"
     if event.action == drafts.SETTINGS_CHANGED.code:
         labels = {field.name: capfirst(field.verbose_name) for field in Report._meta.fields}
         return " · ".join(

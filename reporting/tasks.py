@@ -10,6 +10,7 @@ from kombu.exceptions import OperationalError
 from reporting.calculation import calculate_draft
 from reporting.models import Filing, Report
 from reporting.receipts import receipt_of
+from reporting.uploads import read_upload
 
 # Kombu's default is to keep trying for 6 seconds, while the user waits for their page.
 NO_WAITING = {"max_retries": 0, "socket_connect_timeout": 2}
@@ -26,6 +27,11 @@ def calculate_report(report_id: int, revision: int) -> None:
 @shared_task
 def draw_receipt(filing_id: int) -> None:
     receipt_of(Filing.objects.select_related("version").get(pk=filing_id))
+
+
+@shared_task
+def read_uploaded_file(upload_id: int, attempt: int) -> None:
+    read_upload(upload_id, attempt)
 
 
 def queue(task: Any, *arguments: int) -> None:

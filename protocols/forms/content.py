@@ -13,7 +13,7 @@ from protocols.engine.source import SourceRun
 from protocols.engine.text import Text
 from protocols.engine.variables import Factor
 from protocols.forms.blocks import UnreadableBlock, read_block, value_columns
-from protocols.forms.typed import Line, Typed
+from protocols.forms.typed import Line, Typed, entries
 
 ROW_ADDRESS = re.compile(r"(?:[a-z_]+\.[0-9]+\.)+")
 # Lays a source out and reads it, under the report's year and settings.
@@ -25,6 +25,7 @@ class Content:
     method: Method
     typed: Typed
     language: str  # of the page on which it was typed
+    saved: Mapping[str, Any] = field(default_factory=dict)  # the source, for the lists that the form does not carry
     unreadable_blocks: dict[str, Text] = field(default_factory=dict)
     moved: dict[str, str] = field(default_factory=dict)  # row addresses, from the form's numbering to the document's
 
@@ -34,13 +35,20 @@ class Content:
             {"equation": self.method.equation} if self.method.equation else {}
         )
         answers = {key: text for key, text in self.typed.answers.items() if text}
-        run = prepare(heading | answers | {"inputs": self.typed.inputs.as_inputs()})
+        everything = heading | answers | {"inputs": self.typed.inputs.as_inputs() | self.held}
+        run = prepare(everything)
         if run.layout is None:
-            return heading | answers | {"inputs": self.typed.inputs.as_inputs()} | self.extras(None)
+            return everything | self.extras(None)
         asked = [*run.context.questions, *run.context.notes, *([] if self.method.is_stack else ["stack"])]
         source = heading | {key: answers[key] for key in asked if key in answers}
-        source |= {"inputs": self.inputs(run.layout, [(self.typed.inputs, "", "")])[0]}
+        source |= {"inputs": self.inputs(run.layout, [(self.typed.inputs, "", "")])[0] | self.held}
         return source | self.extras(prepare(source) if any(self.typed.extras.values()) else run)
+
+    @cached_property
+    def held(self) -> dict[str, list[Any]]:
+        """Kept whole, even where the method no longer asks for them: only the user removes a year of readings."""
+        saved = dict(entries(self.saved, "inputs"))
+        return {name: saved[name] for name in self.typed.held if isinstance(saved.get(name), list)}
 
     @cached_property
     def typed_at(self) -> dict[str, str]:
@@ -111,7 +119,7 @@ class Content:
                 continue
             if kind == "estimates" and run:
                 row, dot, symbol = key.rpartition(".")
-                key = self.moved.get(row + dot, "removed.") + symbol
+                key = key if row.partition(".")[0] in self.held else self.moved.get(row + dot, "removed.") + symbol
             if run is None or key in (factors if kind == "factors" else run.gaps.estimable):
                 value = self.number(text, self.language) if part == "value" else text
                 found.setdefault(kind, {}).setdefault(key, {})[part] = value

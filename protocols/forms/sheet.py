@@ -15,6 +15,7 @@ from protocols.engine.text import Text, as_text, join
 from protocols.engine.variables import Factor, Sample, Variable
 from protocols.forms.blocks import is_block, value_columns, write_block
 from protocols.forms.content import Content
+from protocols.forms.long_lists import LongList
 from protocols.forms.typed import Line
 
 OPTIONAL_IN_VIEW = 5
@@ -103,7 +104,12 @@ class Sheet:
         inputs = [self.cell(entry, "", typed.inputs) for entry in layout.fields.values() if layout.is_input(entry)]
         self.more_inputs = [each for each in inputs if each.optional and not each.value][OPTIONAL_IN_VIEW:]
         self.inputs = [each for each in inputs if each not in self.more_inputs]
-        self.grids = [self.grid(child, "", typed.inputs) for child in layout.children.values()]
+        self.grids = [
+            self.grid(child, "", typed.inputs) for name, child in layout.children.items() if name not in content.held
+        ]
+        self.long_lists = [
+            LongList(name, rows, layout.children.get(name), self.findings) for name, rows in content.held.items()
+        ]
         factors = list(self.factors(layout))
         self.required_factors = [pair for is_required, pair in factors if is_required]
         self.own_factors = [pair for is_required, pair in factors if not is_required]

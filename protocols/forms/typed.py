@@ -10,6 +10,7 @@ from protocols.engine.layout import Level
 from protocols.engine.numbers import PLAIN
 from protocols.engine.source import COMMON_KEYS
 from protocols.fields import as_typed
+from protocols.forms.long_lists import is_held
 
 INPUT_NAME = re.compile(r"((?:[a-z_]+\.[0-9]{1,6}\.){0,4})([^.]+)")
 EXTRAS = ("factors.", "estimates.", "history.")
@@ -53,6 +54,7 @@ class Typed:
     answers: dict[str, str] = field(default_factory=dict)  # choices, notes and the stack
     inputs: Line = field(default_factory=Line)
     extras: dict[str, str] = field(default_factory=dict)  # factors, estimates and history, by field name
+    held: list[str] = field(default_factory=list)  # lists too long for the form, which stay as they are saved
 
     @classmethod
     def from_post(cls, data: Mapping[str, Any]) -> "Typed":
@@ -62,6 +64,8 @@ class Typed:
             text = str(data[name]).replace("\x00", "")
             if kind == "ask" and (address == "stack" or address not in COMMON_KEYS):
                 typed.answers[address] = text.strip().replace("\r\n", "\n")
+            elif kind == "held":
+                typed.held.append(address)
             elif name.startswith(EXTRAS):
                 typed.extras[f"{kind}.{address}"] = text.strip()
             elif kind in ("in", "block") and (found := INPUT_NAME.fullmatch(address)):
@@ -80,12 +84,16 @@ class Typed:
             for key, given in entries(source, kind):
                 parts = given.items() if isinstance(given, dict) else ()
                 extras |= {f"{kind}.{key}.{part}": number(v) if part == "value" else words(v) for part, v in parts}
-        return cls(answers, lines_of([dict(entries(source, "inputs"))], layout)[0], extras)
+        inputs = dict(entries(source, "inputs"))
+        held = [name for name, rows in inputs.items() if is_held(rows)]
+        shown = {key: value for key, value in inputs.items() if key not in held}
+        return cls(answers, lines_of([shown], layout)[0], extras, held)
 
     def fields(self) -> Iterator[tuple[str, str]]:
         yield from ((f"ask.{key}", text) for key, text in self.answers.items())
         yield from self.inputs.fields()
         yield from self.extras.items()
+        yield from ((f"held.{name}", "1") for name in self.held)
 
     def add_row(self, address: str) -> None:
         if found := INPUT_NAME.fullmatch(address):
@@ -93,6 +101,7 @@ class Typed:
             rows[max(rows, default=0) + 1] = Line()
 
     def remove_row(self, address: str) -> None:
+        self.held = [name for name in self.held if address != f"held.{name}"]
         path, _, row = address.rpartition(".")
         if (found := INPUT_NAME.fullmatch(path)) and row.isascii() and row.isdigit():
             self.inputs.reach(found[1]).lists.get(found[2], {}).pop(int(row[:7]), None)

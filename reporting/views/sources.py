@@ -94,7 +94,7 @@ def _form_page(request: HttpRequest, editing: Editing) -> HttpResponse:
         return _submitted(request, editing, method)
     typed = Typed.from_source(source.content, stored.layout) if source and stored else Typed()
     is_as_saved = source is not None and stored is not None and stored.method is method
-    reader = Content(method, typed, page_language())
+    reader = Content(method, typed, page_language(), source.content if source else {})
     calculated = editing.calculate(source.content if source and is_as_saved else reader.build(editing.prepare))
     findings = calculated.sources[-1].findings.items if is_as_saved else []
     return _render(
@@ -107,7 +107,7 @@ def _submitted(request: HttpRequest, editing: Editing, method: Method) -> HttpRe
     typed.add_row(data.get("add", ""))
     typed.remove_row(data.get("remove", ""))
     language = data["language"] if data.get("language") in dict(settings.LANGUAGES) else page_language()
-    reader = Content(method, typed, str(language))
+    reader = Content(method, typed, str(language), editing.source.content if editing.source else {})
     content = reader.build(editing.prepare)
     calculated = editing.calculate(content)
     if "preview" in data:
@@ -122,6 +122,8 @@ def _submitted(request: HttpRequest, editing: Editing, method: Method) -> HttpRe
         return _render(request, editing, form, calculated, reader, shown, is_checked)
     form = SourceIdentityForm(data.copy(), editing.report, editing.source)
     if form.is_valid() and not reader.unreadable_blocks and (saved := _save(request, editing, form, content)):
+        if "import" in data:
+            return redirect("reporting:source_import", saved.pk)
         if run.findings.has_errors:
             messages.warning(request, _("What you entered is saved, but the source cannot be calculated yet."))
             return redirect("reporting:source_edit", saved.pk)
@@ -178,5 +180,7 @@ def _render(
         "form_url": _form_url(editing.report, editing.source),
         "sheet": Sheet(run, reader, findings, stacks),
         "is_checked": is_checked,
+        "may_import": True,
+        "rows_url": reverse("reporting:source_rows", args=[editing.source.pk]) if editing.source else "",
     }
     return render(request, "reporting/source_form.html", context)

@@ -1,0 +1,157 @@
+"""Reads an uploaded file into its preview. No source changes here."""
+
+import logging
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import IO, Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from protocols.documents import UnreadableFile
+from protocols.engine.findings import Findings
+from protocols.engine.result import source_json
+from protocols.engine.text import Text, language
+from protocols.importing.cells import Sheet
+from protocols.importing.decisions import Decisions
+from protocols.importing.files import read_file
+from protocols.importing.preview import findings_json, preview_json
+from protocols.importing.sources import import_rows, owner_of
+from protocols.importing.template import Stamp, sheets_by_source, stamp_of, write_template
+from reporting.calculation import PATIENCE
+from reporting.editing import Editing
+from reporting.models import ColumnMapping, Report, Source, Upload
+
+# A worker that has begun may be silent through one long step.
+PATIENCE_ONCE_BEGUN = timedelta(minutes=2)
+BEGUN, OPENED, DONE, SMALLEST_STEP = 1, 50, 100, 5
+
+NOTHING_FILLED_IN = Text(
+    "No sheet was filled in. Use the workbook downloaded from this report, or name each sheet after a source.",
+    "Aucune feuille n’a été remplie. Utilisez le classeur téléchargé de cette déclaration, ou donnez à chaque feuille "
+    "le nom d’une source.",
+)
+FAILED = Text(
+    "Déclara could not read this file. The fault is logged for the people who run this service.",
+    "Déclara n’a pas pu lire ce fichier. L’incident est consigné pour les responsables du service.",
+)
+OTHER_REPORT = Text(
+    "This workbook was downloaded from another report. Check that its figures are those of {report}.",
+    "Ce classeur a été téléchargé d’une autre déclaration. Vérifiez que ses données sont celles de {report}.",
+)
+CHANGED_SINCE = Text(
+    "This source has changed since the workbook was downloaded. Importing replaces those changes.",
+    "Cette source a changé depuis le téléchargement du classeur. L’importation remplace ces changements.",
+)
+
+logger = logging.getLogger(__name__)
+
+
+def write_report_template(report: Report, output: IO[bytes], source: Source | None = None) -> None:
+    """For one source or for all, in the active language."""
+    editing = Editing(report, None)
+    runs = [
+        editing.prepare(each.content | {"name": each.name}) for each in ([source] if source else report.sources.all())
+    ]
+    write_template(runs, output, language(), str(report), Stamp(report.pk, report.revision))
+
+
+def mappings_of(report: Report) -> QuerySet[ColumnMapping]:
+    return ColumnMapping.objects.filter(organization=report.organization_id, establishment=report.establishment_id)
+
+
+def current(upload: Upload) -> Upload:
+    """The upload as it is now. If no worker seems to be reading it, it is read here."""
+    patience = PATIENCE_ONCE_BEGUN if upload.percent else PATIENCE
+    if not upload.is_read and timezone.now() - upload.progressed_at > patience:
+        read_upload(upload.pk, upload.attempt)
+        upload.refresh_from_db(fields=["attempt", "percent", "preview", "revision", "decisions"])
+    return upload
+
+
+def read_upload(upload_id: int, attempt: int) -> None:
+    waiting = Upload.objects.filter(pk=upload_id, attempt=attempt, preview__isnull=True)
+    if not (upload := waiting.select_related("report__establishment").first()):
+        return
+    reader, findings = Reader(upload, waiting), Findings()
+    try:
+        parts = reader.read(findings)
+    except UnreadableFile as error:
+        findings.error("unreadable_file", error.reason)
+        parts = []
+    except Exception:
+        # Its page would otherwise wait for ever.
+        logger.exception("Upload %s could not be read", upload_id)
+        findings.error("unreadable_file", FAILED)
+        parts = []
+    is_ready = not findings.has_errors and all(content is not None for _, content in parts)
+    preview = {"is_ready": is_ready, "findings": findings_json(findings.items), "sources": [part for part, _ in parts]}
+    contents = {str(part["id"]): content for part, content in parts} if is_ready else {}
+    waiting.update(preview=preview, contents=contents, revision=upload.report.revision, percent=DONE)
+
+
+@dataclass
+class Reader:
+    upload: Upload
+    waiting: QuerySet[Upload]
+    percent: int = -SMALLEST_STEP
+
+    def reach(self, percent: float) -> None:
+        if percent >= self.percent + SMALLEST_STEP:
+            self.percent = max(int(percent), BEGUN)
+            self.waiting.update(percent=self.percent, progressed_at=timezone.now())
+
+    def read(self, findings: Findings) -> list[tuple[dict[str, Any], dict[str, Any] | None]]:
+        """The preview of each source, with its new content."""
+        upload, report = self.upload, self.upload.report
+        self.reach(BEGUN)
+        sheets = read_file(bytes(upload.content), upload.name, lambda share: self.reach(share * OPENED))
+        sheets[0].is_alone = len(sheets) == 1
+        self.reach(OPENED)
+        sources = {each.name: each for each in report.sources.all() if upload.source_id in (None, each.pk)}
+        if upload.source_id:
+            own = dict.fromkeys(sources, sheets)
+        else:
+            own = sheets_by_source(sheets, list(sources), report.pk, findings)
+        if not own and not findings.has_errors:
+            findings.error("missing_value", NOTHING_FILLED_IN)
+        if any((stamp := stamp_of(sheet)) and stamp.report != report.pk for sheet in sheets):
+            findings.warn("other_report", OTHER_REPORT.format(report=str(report)))
+        editing, parts, step = Editing(report, None), [], (DONE - OPENED) / max(len(own), 1)
+        for number, (name, its_sheets) in enumerate(own.items()):
+            parts.append(self.read_source(sources[name], its_sheets, editing))
+            self.reach(OPENED + step * (number + 0.6))
+        self.calculate(parts, editing)
+        return parts
+
+    def read_source(
+        self, source: Source, sheets: list[Sheet], editing: Editing
+    ) -> tuple[dict[str, Any], dict[str, Any] | None]:
+        said = self.upload.decisions.get(str(source.pk))
+        remembered = None if said else mappings_of(editing.report).filter(source_name=source.name).first()
+        decisions = Decisions.from_json(said or (remembered.decisions if remembered else {}))
+        imported = import_rows([sheets], editing.prepare(source.content | {"name": source.name}), decisions)
+        stamps = (stamp_of(sheet) for sheet in sheets if owner_of(sheet) == source.name)
+        if any(stamp and stamp.report == source.report_id and stamp.revision < source.revision for stamp in stamps):
+            imported.findings.warn("changed_since", CHANGED_SINCE)
+        part = preview_json(imported, editing.law)
+        keys = {column["key"] for table in part["tables"] for column in table["columns"]}
+        may_choose = len(sheets) > 1 and not any(owner_of(sheet) == source.name for sheet in sheets)
+        part |= {
+            "id": source.pk,
+            "name": source.name,
+            "decisions": decisions.json(),
+            "is_remembered": remembered is not None and bool(keys & {*decisions.columns, *decisions.units}),
+            "sheets": [sheet.name for sheet in sheets] if may_choose else [],
+        }
+        return part, imported.source
+
+    def calculate(self, parts: list[tuple[dict[str, Any], dict[str, Any] | None]], editing: Editing) -> None:
+        """Adds what each source would come to."""
+        contents = {part["name"]: content for part, content in parts if content is not None}
+        runs = {run.findings.source: run for run in editing.calculate_with(contents).sources} if contents else {}
+        for part, _ in parts:
+            if part["name"] in contents and (run := runs.get(part["name"])):
+                figures = source_json(run, trace=False)
+                part["figures"] = {key: figures[key] for key in ("co2e", "gases", "substituted")}
+                part["checks"] = findings_json(run.findings.items)

@@ -1,0 +1,39 @@
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from reporting.services import drafts, imports
+from reporting.uploads import read_upload
+from tests.importing.support import BOILER
+from tests.routes import MARKER, Route, once
+from tests.routes.reports import report, seen
+
+ROWS = b"Fuel,HHV\n900,38\n"
+
+
+@once
+def source(tenant):
+    content = BOILER | {"inputs": {"periods": [{"Fuel": "1", "HHV": "38"}]}}
+    return drafts.save_source(tenant.owner, report(tenant), name=f"{MARKER} dryer", content=content)
+
+
+def upload(tenant):
+    made = imports.upload_file(tenant.owner, report(tenant), f"{MARKER}.csv", ROWS, source(tenant))
+    read_upload(made.pk, made.attempt)
+    return made
+
+
+class Resent(SimpleUploadedFile):
+    """Every visitor posts the same file."""
+
+    def read(self, *size):
+        return ROWS
+
+
+FILE = {"file": Resent("rows.csv", ROWS)}
+ROUTES = [
+    Route("reporting:report_import", report, FILE),
+    Route("reporting:report_template", report),
+    Route("reporting:source_import", source, FILE),
+    Route("reporting:source_template", source),
+    Route("reporting:source_rows", source, lambda tenant: seen(tenant) | {"in.periods.1.Fuel": "2"}),
+    Route("reporting:upload", upload, {"attempt": 1, "again": ""}),
+]
