@@ -15,7 +15,7 @@ from protocols.engine.result import result_json
 from protocols.engine.source import SourceRun
 from protocols.engine.tables import Amendment
 
-PROGRAMME_KEYS = ("quebec",)
+PROGRAMME_KEYS = ("quebec", "wci")
 
 
 def programme(key: str) -> Programme:

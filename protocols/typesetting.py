@@ -8,9 +8,12 @@ from django.utils.safestring import SafeString, mark_safe
 from protocols.engine.formulas import Node, Writer
 from protocols.typography import chemistry
 
+GREEK = {"rho": "ρ", "eta": "η"}
+
 
 def symbol_html(symbol: str) -> SafeString:
     stem, _, index = symbol.replace("pct_", "%").replace("delta_", "Δ").partition("_")
+    stem = GREEK.get(stem, stem)
     if not index:
         return format_html("<var>{}</var>", chemistry(stem))
     return format_html("<var>{}<sub>{}</sub></var>", chemistry(stem), chemistry(index.replace("_", ",")))

@@ -116,7 +116,7 @@ class Writer:
             case "sqrt":
                 return self.root(parts[0])
             case "rows":
-                return self.over_rows(self.name(node), say(node["rows"], self.language).lower(), parts[0])
+                return self.over_rows(self.name(node), lower_first(say(node["rows"], self.language)), parts[0])
             case "call" | "pick":
                 return f"{self.name(node)}({' ; '.join(parts)})"
         return f" {self.words(say(SIGNS[op], self.language))} ".join(parts)
@@ -154,3 +154,7 @@ class Writer:
 
 def enclosed(node: Node, text: str, *bare: str) -> str:
     return text if node["op"] in ("number", "symbol", "group", "call", "sqrt", *bare) else f"({text})"
+
+
+def lower_first(label: str) -> str:
+    return label[:1].lower() + label[1:] if label[1:2].islower() else label

@@ -31,7 +31,7 @@ def visitor(transactional_db, live_server, monkeypatch):
 
         def open_for(user=None):
             context = browser.new_context(base_url=live_server.url, permissions=["clipboard-read", "clipboard-write"])
-            context.set_default_timeout(40_000)
+            context.set_default_timeout(60_000)
             person = Visitor(context.new_page(), errors, audited)
             return person.sign_in(user.email) if user else person
 

@@ -128,7 +128,7 @@ def verify(emitter, body, people, engagement):
     chief.submit(source="Chaudière", kind="omission", tonnes="12,5", description="Facture de décembre?")
     finding = f"{engagement}findings/1/"
     emitter.go(finding).submit(text="Elle est comprise.")
-    chief.go(finding).sees("Elle est comprise.").submit(text="Vu.", status="withdrawn")
+    chief.go(finding).sees("Elle est comprise.").submit(text="Vu.", status="explained")
     chief.go(engagement).click("Conclude").submit(
         opinion="positive",
         statement="Exacte et fiable.",

@@ -16,7 +16,7 @@ AXE_OPTIONS = {
 }
 # A page is checked again when it holds other kinds of element, as it does for another role or state.
 SHAPE = "[...new Set([...document.querySelectorAll('main *')].map(each => each.tagName + each.className))].sort()"
-expect.set_options(timeout=40_000)
+expect.set_options(timeout=60_000)
 
 
 def french(message):

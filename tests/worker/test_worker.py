@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import pytest
 from django.conf import settings
 from django.db import connection
+from django.db.models import F
 from redis import Redis
 
 from config.celery import app
@@ -66,7 +67,7 @@ def test_the_worker_calculates_draws_the_receipt_and_signs(start_worker, owner, 
     verified = make_report(owner, establishment, sources={"Boiler": BOILER}, subject_to_verification=True)
     Case(owner, verified).reach("issued")
     file(owner, verified)
-    calculated = Report.objects.filter(pk=draft.pk, result_revision=draft.revision)
+    calculated = Report.objects.filter(pk=draft.pk, result_revision=F("revision"))
     assert [rows.exists() for rows in (calculated, Receipt.objects, SignedFile.objects)] == [False] * 3
 
     start_worker()
