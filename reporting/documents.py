@@ -57,6 +57,7 @@ def _document(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
         "format": FORMAT,
         "programme": report.programme,
         "year": report.year,
+        **report.settings,
         **({"edition": report.edition} if report.edition else {}),
         "subject_to_verification": report.subject_to_verification,
         "sources": sources,

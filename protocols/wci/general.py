@@ -1,15 +1,25 @@
 """What the source categories share: settings, missing data, monitoring and the "reporting only" list."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 from protocols.common.monitoring import Monitoring
 from protocols.common.texts import WCI
-from protocols.engine import Basis, Choice, Estimate, Exclusion, NoSubstitute, Text
+from protocols.engine import Basis, Choice, Estimate, Exclusion, Law, NoSubstitute, Table, Text
+from protocols.engine.duties import REPORT, VERIFICATION
 from protocols.engine.missing import CannotReplace, MissingRule, Replacement, Series
 
 TABLES = Path(__file__).parent / "tables"
 
+THRESHOLDS = Table(
+    "thresholds",
+    Text("Thresholds", "Seuils"),
+    TABLES / "thresholds.csv",
+    {"value": "t CO2e"},
+    {2010: WCI.printed("WCI.1(a)(1), WCI.8(a)(1)")},
+    is_essential=True,
+)
 PROVINCE = Choice(
     "province",
     Text("Province", "Province"),
@@ -53,3 +63,7 @@ def reporting_only(what: Text) -> Exclusion:
     return Exclusion(
         Text("{what} (reporting only)", "{what} (déclaration seulement)").format(what=what), WCI.printed("WCI.1(g)")
     )
+
+
+def limits(law: Law) -> dict[str, Decimal]:
+    return {kind: law.value(THRESHOLDS, kind, "value") or Decimal(0) for kind in (REPORT, VERIFICATION)}

@@ -1,4 +1,5 @@
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +11,9 @@ from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.totals import Totals
 from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
-from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES
+from protocols.quebec.choices import USE
+from protocols.wci.duties import WciDuties
+from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES, THRESHOLDS, limits
 
 POTENTIALS = Choice(
     "warming_potentials",
@@ -40,14 +43,6 @@ WARMING_POTENTIALS = Table(
     },
     is_essential=True,
 )
-THRESHOLDS = Table(
-    "thresholds",
-    Text("Thresholds", "Seuils"),
-    TABLES / "thresholds.csv",
-    {"value": "t CO2e"},
-    {2010: WCI.printed("WCI.1(a)(1), WCI.8(a)(1)")},
-    is_essential=True,
-)
 MISMATCH = Text(
     "This does not agree with the year’s figures: WCI.8 requires verification from {limit} t CO2e, not counting "
     "“reporting only” emissions.",
@@ -67,7 +62,16 @@ class Wci(Programme):
     for_samples = NEIGHBOURS
     for_quantities = ESTIMATE
     assurance = QuebecAssurance(borrowed=BORROWED)
+    duties = WciDuties()
+    assurance = QuebecAssurance(
+        borrowed=Text(
+            "We do not hold the WCI’s rules on materiality and site visits; Québec’s stand in.",
+            "Nous ne disposons pas des règles de la WCI sur l’importance relative et les visites; celles du Québec en "
+            "tiennent lieu.",
+        )
+    )
     settings = (PROVINCE, POTENTIALS)
+    ignored_choices = (USE,)
     tables = (WARMING_POTENTIALS, THRESHOLDS, MATERIALITY)
 
     @cached_property
@@ -78,9 +82,7 @@ class Wci(Programme):
         return Cell(WARMING_POTENTIALS, gas, settings[POTENTIALS.key])
 
     def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
-        reporting, verification = (law.rows(THRESHOLDS)[key].values["value"] for key in ("reporting", "verification"))
-        assert reporting is not None
-        assert verification is not None
+        reporting, verification = limits(law).values()
         must_verify = totals.verifiable >= verification
         if must_verify != report.verified:
             place = Place.key("subject_to_verification", Text("Subject to verification", "Soumise à la vérification"))
@@ -91,6 +93,9 @@ class Wci(Programme):
             "reporting_co2e": plain(reporting),
             "verification_co2e": plain(verification),
         }
+
+    def limits(self, law: Law) -> dict[str, Decimal]:
+        return limits(law)
 
     def caveats(self, law: Law) -> Iterator[Basis]:
         return iter(())

@@ -21,6 +21,8 @@ class Report(models.Model):
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="reports", verbose_name=_("operator"))
     year = models.PositiveSmallIntegerField(_("report year"))
     programme = models.CharField(_("programme"), max_length=20, default="quebec")
+    # The programme's own keys of the report document, such as the province.
+    settings = models.JSONField(default=dict, blank=True)
     edition = models.PositiveSmallIntegerField(_("edition taken early"), null=True, blank=True)
     subject_to_verification = models.BooleanField(_("subject to verification"), default=False)
     revision = models.PositiveIntegerField(_("revision"), default=1)

@@ -37,7 +37,13 @@ class Conflict(Refused):
 
 @transaction.atomic
 def open_report(
-    user: User, establishment: Establishment, year: int, subject_to_verification: bool, edition: int | None = None
+    user: User,
+    establishment: Establishment,
+    year: int,
+    subject_to_verification: bool,
+    edition: int | None = None,
+    programme: str = "quebec",
+    settings: Mapping[str, str] | None = None,
 ) -> Report:
     # The lock keeps someone who joins at this moment from missing the new report.
     organization = locked(establishment.operator)
@@ -48,6 +54,8 @@ def open_report(
         year=year,
         subject_to_verification=subject_to_verification,
         edition=edition,
+        programme=programme,
+        settings=dict(settings or {}),
     )
     _check_year_and_edition(report)
     if establishment.reports.filter(year=year).exists():

@@ -93,7 +93,8 @@ class FormFields(HTMLParser):
 @pytest.mark.parametrize("case", CASES, ids=str)
 def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(case, client, owner, establishment):
     heading = {"year": 2014, "verified": False, "programme": "quebec"} | case.heading
-    report = drafts.open_report(owner, establishment, heading["year"], heading["verified"], heading.get("edition"))
+    year, verified, edition, key = (heading.pop(name, None) for name in ("year", "verified", "edition", "programme"))
+    report = drafts.open_report(owner, establishment, year, verified, edition, key, heading)
     source = drafts.save_source(owner, report, name="Worked", content=case.source)
     client.force_login(owner)
     url = reverse("reporting:source_edit", args=[source.pk])
