@@ -29,11 +29,21 @@ def send(
     path: str,
     values: Mapping[str, object],
 ) -> None:
+    transaction.on_commit(compose(address, languages, subject, body, path, values).send, robust=True)
+
+
+def compose(
+    address: str,
+    languages: Sequence[str],
+    subject: StrOrPromise,
+    body: StrOrPromise,
+    path: str,
+    values: Mapping[str, object],
+) -> EmailMessage:
     subjects, bodies = [], []
     for language in languages:
         with translation.override(language):
             subjects.append(str(subject) % values)
             bodies.append(str(body) % values + (f"\n\n{settings.SITE_URL}{path}" if path else ""))
     one_line = " ".join(" / ".join(subjects).split())
-    message = EmailMessage(settings.EMAIL_SUBJECT_PREFIX + one_line, "\n\n* * *\n\n".join(bodies) + "\n", to=[address])
-    transaction.on_commit(message.send, robust=True)
+    return EmailMessage(settings.EMAIL_SUBJECT_PREFIX + one_line, "\n\n* * *\n\n".join(bodies) + "\n", to=[address])

@@ -13,6 +13,7 @@ from accounts.models import Organization, Role, User
 from accounts.services import organizations
 from demo import cast
 from demo.plants import Plant, every_plant, food_plant
+from demo.records import add_instrument, explain_warnings, with_evidence
 from demo.sections import add_sections
 from oversight.staff import StaffRole, give_roles
 from protocols.engine import Text
@@ -80,8 +81,11 @@ def make_everything() -> None:
     for plant in every_plant():
         establishment = make_establishment(emitter, plant)
         if plant is food_plant.PLANT:
-            verify_and_file(make_report(establishment, plant, today.year - 2), body)
-            begin_verification(make_report(establishment, plant, today.year - 1), body, with_finding=True)
+            add_instrument(establishment, today.year - 2)
+            verify_and_file(with_evidence(make_report(establishment, plant, today.year - 2)), body)
+            begin_verification(
+                with_evidence(make_report(establishment, plant, today.year - 1)), body, with_finding=True
+            )
             make_report(establishment, plant, today.year)
         else:
             make_report(establishment, plant, today.year - 1)
@@ -151,6 +155,7 @@ def begin_verification(report: Report, body: Organization, with_finding: bool = 
     engagements.name_team(cast.REPRESENTATIVE.user, engagement, chief, reviewer, [verifier])
     for person in (chief, verifier, reviewer):
         declarations.attest(person, engagement)
+    explain_warnings(report)
     engagements.send_version(cast.SIGNATORY.user, engagement, report.revision)
     if with_finding:
         findings.raise_finding(

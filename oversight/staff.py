@@ -26,7 +26,7 @@ class StaffRole(models.TextChoices):
 
 
 # For the services of lower apps, which know permissions and not roles.
-PERMISSIONS = {StaffRole.AUDITOR: ["add_accreditation", "change_accreditation"]}
+PERMISSIONS = {StaffRole.AUDITOR: ["add_accreditation", "change_accreditation", "change_circumstances"]}
 
 
 def is_staff(request: HttpRequest) -> bool:

@@ -8,14 +8,22 @@ class ReportingConfig(AppConfig):
 
     def ready(self) -> None:
         from accounts.access import GRANT_SOURCES
-        from reporting.grants import emitter_grants
+        from reporting.grants import emitter_grants, operator_change_grants
 
-        GRANT_SOURCES.append(emitter_grants)
+        GRANT_SOURCES.extend([emitter_grants, operator_change_grants])
+
+        from reporting import figures, signals
+        from reporting.services import evidence
+
+        signals.report_filed.connect(figures.record_filing)
+        signals.version_frozen.connect(evidence.keep_files)
 
         from reporting.views.establishments import home_panels
+        from reporting.views.operators import operator_panels
         from ui.navigation import HOME_PANELS
 
         HOME_PANELS.add(home_panels, order=20)
+        HOME_PANELS.add(operator_panels, order=21)
 
         from reporting.services.claims import claim_grants
         from reporting.views.claims import claim_panels

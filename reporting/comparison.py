@@ -19,15 +19,20 @@ from protocols.comparison.shapes import Shape, words
 from protocols.engine.text import Text
 from protocols.published import amendments_used
 from reporting.models import Contact, Establishment, Version
+from reporting.records import statements_of
 from reporting.services.drafts import SOURCE_ADDED, SOURCE_CHANGED, SOURCE_REMOVED
 
+RECORDS = _("Evidence and explanations")
 STATES = {"added": _("Added"), "removed": _("Removed"), "changed": _("Changed"), "renamed": _("Renamed")}
 
 
 def compare(before: Version, after: Version) -> Comparison:
     """Of one report. `after` may be a candidate that is not saved."""
     was, now = before.content, after.content
-    shapes = {"identity": identity_shape()}
+    # Of a version's records, only what the emitter attached or wrote is a change of its own.
+    (was["records"], old_labels), (now["records"], new_labels) = statements_of(before), statements_of(after)
+    parts = {key: words(label) for key, label in (old_labels | new_labels).items()}
+    shapes = {"identity": identity_shape(), "records": words(in_both_languages(RECORDS), parts=parts)}
     keys = sorted((was.keys() | now.keys()) - {"document", "result", "edition"})
     return Comparison(
         Reading(before.document, before.result, amendments_used(before.result)),

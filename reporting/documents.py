@@ -18,8 +18,12 @@ History = dict[tuple[str, str], dict[str, str]]
 
 def build_document(report: Report) -> dict[str, Any]:
     sources = report.sources.select_related("facility", "unit")
-    listed = [{"name": each.name, **_place(each), **each.content} for each in sources]
+    listed = [{"name": each.name, **_place(report, each), **each.content} for each in sources]
     return _with_history(report, listed) | sections_of(report)
+
+
+def heading_of(report: Report) -> dict[str, Any]:
+    return _document(report, [])
 
 
 def sections_of(report: Report) -> dict[str, Any]:
@@ -37,9 +41,10 @@ def source_document(report: Report, name: str, content: Mapping[str, Any]) -> di
 
 
 def earlier_highest(report: Report) -> History:
-    """From the latest filed version of each of the 3 preceding years (s. 6.3.1)."""
+    """From the latest filed version of each of the 3 preceding years (s. 6.3.1). Another operator's are its own."""
     filed = Version.objects.filter(
         report__establishment=report.establishment_id,
+        report__organization=report.organization_id,
         report__year__range=(report.year - HISTORY_YEARS, report.year - 1),
         filing__isnull=False,
     )
@@ -64,8 +69,8 @@ def _document(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
     }
 
 
-def _place(source: Source) -> dict[str, str]:
-    return {key: part.name for key, part in (("facility", source.facility), ("unit", source.unit)) if part}
+def _place(report: Report, source: Source) -> dict[str, str]:
+    return {key: report.name_of(part) for key, part in (("facility", source.facility), ("unit", source.unit)) if part}
 
 
 def _with_history(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:

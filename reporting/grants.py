@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from accounts.access import Grant
 from accounts.models import Membership, Organization, Role, User
-from reporting.models import Establishment, Report, Version
+from reporting.models import Establishment, OperatorChange, Report, Version
 
 PERMISSIONS_BY_ROLE = {
     Role.VIEWER: (["view_establishment"], ["view_report"]),
@@ -27,6 +27,17 @@ def emitter_grants(user: User) -> Iterator[Grant]:
             yield from ((Report, permission, pk) for permission in on_report)
         for pk in Version.objects.filter(report__in=reports).values_list("pk", flat=True):
             yield Version, "view_version", pk
+
+
+def operator_change_grants(user: User) -> Iterator[Grant]:
+    managed = Membership.objects.filter(user=user, ended_on=None, is_administrator=True).values("organization")
+    changes = OperatorChange.objects.values_list("pk", flat=True)
+    for permission, held in (
+        ("withdraw", changes.filter(former__in=managed)),
+        ("answer", changes.filter(email=user.email)),
+    ):
+        for pk in held:
+            yield from ((OperatorChange, f"{each}_operatorchange", pk) for each in ("view", permission))
 
 
 def members(organization: Organization) -> Iterable[User]:

@@ -9,7 +9,7 @@ from accounts.audit import ACTION_LABELS
 from accounts.models import AuditEvent
 from protocols.engine.text import language, say
 from reporting.models import Report
-from reporting.services import drafts, entries, imports, versions
+from reporting.services import carrying, drafts, entries, evidence, imports, versions
 
 
 def described(events: Iterable[AuditEvent]) -> list[tuple[AuditEvent, str, str]]:
@@ -27,6 +27,10 @@ def event_summary(event: AuditEvent) -> str:
         return _("Version %(number)s") % {"number": details["version"]}
     if event.action in (drafts.SOURCE_ADDED.code, drafts.SOURCE_CHANGED.code, drafts.SOURCE_REMOVED.code):
         return " → ".join(details[key] for key in ("former_name", "name") if key in details)
+    if event.action in (evidence.ADDED.code, evidence.REMOVED.code):
+        return str(details["name"])
+    if event.action == carrying.CARRIED_OVER.code:
+        return str(details["year"])
     if event.action in entries.ACTION_CODES:
         return say(details["title"], language())
     if event.action == imports.IMPORTED.code:

@@ -29,10 +29,16 @@ REQUIRED_CONTACTS = (Contact.Function.REPRESENTATIVE, Contact.Function.RESPONSIB
 
 
 def identity_of(report: Report) -> dict[str, Any]:
-    establishment = report.establishment
+    """A former operator's report keeps the establishment as that operator left it."""
+    operator = {"operator": {name: getattr(report.organization, name) for name in OPERATOR_FIELDS}}
+    changes = report.establishment.operator_changes.filter(former=report.organization_id, successor__isnull=False)
+    left = changes.last() if report.is_former_operators else None
+    return operator | (left.identity if left else site_identity(report.establishment))
+
+
+def site_identity(establishment: Establishment) -> dict[str, Any]:
     coordinates = {"latitude": establishment.latitude, "longitude": establishment.longitude}
     return {
-        "operator": {name: getattr(report.organization, name) for name in OPERATOR_FIELDS},
         "establishment": {name: getattr(establishment, name) for name in ESTABLISHMENT_FIELDS}
         | {name: None if degrees is None else f"{degrees:.6f}" for name, degrees in coordinates.items()},
         "contacts": sorted(establishment.contacts.values(*CONTACT_FIELDS), key=_contact_rank),

@@ -74,4 +74,5 @@ def version_context(version: Version, source_links: Sequence[str] = ()) -> dict[
         "findings": findings_by_severity(version.result["findings"]),
         "source_links": source_links,
         "correction": Correction.objects.filter(filing__version=version).first() if version.pk else None,
+        "evidence_route": "reporting:version_evidence",
     }

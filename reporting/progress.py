@@ -19,6 +19,8 @@ from reporting.documents import sections_of
 from reporting.identity import identity_gaps, identity_of, identity_warnings
 from reporting.models import Entry, Report, Source, Version
 from reporting.presentation import SourceRow, findings_by_severity, source_rows
+from reporting.records import records_of, says_the_same
+from reporting.review import Review, review_of
 from reporting.sections import finding_url, section_tasks
 from reporting.slots import REPORT_TASKS, State, Task
 
@@ -72,6 +74,25 @@ class Draft:
         return self.filed is not None and self.report.differs_from(self.filed)
 
     @cached_property
+    def review(self) -> Review:
+        return review_of(self.report, self.result) if self.result else Review([], [])
+
+    @cached_property
+    def records(self) -> dict[str, Any]:
+        return records_of(self.report, self.review)
+
+    @cached_property
+    def frozen(self) -> Version | None:
+        """The latest version, if it still says what the draft says."""
+        latest = next(iter(self.versions), None)
+        is_same = latest and not self.report.differs_from(latest) and says_the_same(latest.records, self.records)
+        return latest if is_same else None
+
+    @property
+    def has_unfiled_records(self) -> bool:
+        return bool(self.filed and self.result and not says_the_same(self.filed.records, self.records))
+
+    @cached_property
     def identity(self) -> dict[str, Any]:
         return identity_of(self.report)
 
@@ -98,7 +119,7 @@ class Draft:
         else:
             rows = [SourceRow(each.name, [], each.content.get("method", ""), None) for each in self.sources]
         for row, source in zip(rows, self.sources, strict=True):
-            row.place = [part.name for part in (source.facility, source.unit) if part]
+            row.place = [self.report.name_of(part) for part in (source.facility, source.unit) if part]
             if self.may_prepare:
                 row.edit_url = reverse("reporting:source_edit", args=[source.pk])
                 row.remove_url = reverse("reporting:source_remove", args=[source.pk])
@@ -131,6 +152,7 @@ class Draft:
         return [
             *before[:2],
             *sections,
+            self._evidence_task(),
             *before[2:],
             self._filing_task(is_ready=all(task.is_done for task in before)),
             *self.other_tasks,
@@ -141,6 +163,7 @@ class Draft:
         document = {"programme": self.report.programme} | self.sections
         gaps, warnings = identity_gaps(self.identity, document), identity_warnings(self.identity, document)
         url = reverse("reporting:establishment", args=[self.report.establishment_id], fragment="contacts")
+        url = "" if self.report.is_former_operators else url
         state = State.TO_DO if gaps else State.DONE
         return Task(_("Identify the establishment and its contacts"), url, state, " ".join(gaps or warnings))
 
@@ -155,22 +178,25 @@ class Draft:
         return Task(label, url, State.TO_DO)
 
     def _checks_task(self) -> Task:
-        label = _("Check the data")
+        label = _("Review errors and warnings")
         if not self.sources and not self.stands_without_sources:
             return Task(label, "", State.NOT_YET)
         if self.result is None:
             return Task(label, "", State.NOT_YET if self.has_failed else State.IN_PROGRESS)
+        url = reverse("reporting:review", args=[self.report.pk])
         if count := len(self.findings["error"]):
             hint = ngettext("%(count)s item to correct", "%(count)s items to correct", count)
-            return Task(label, "#findings", State.TO_CORRECT, hint % {"count": count})
-        if count := len(self.findings["warning"]):
-            hint = ngettext(
-                "%(count)s warning, which does not prevent filing",
-                "%(count)s warnings, which do not prevent filing",
-                count,
-            )
-            return Task(label, "#findings", State.DONE, hint % {"count": count})
-        return Task(label, "", State.DONE)
+            return Task(label, url, State.TO_CORRECT, hint % {"count": count})
+        if count := len(self.review.unexplained):
+            hint = ngettext("%(count)s warning to explain", "%(count)s warnings to explain", count)
+            return Task(label, url, State.DONE if self.frozen else State.TO_REVIEW, hint % {"count": count})
+        return Task(label, url, State.DONE)
+
+    def _evidence_task(self) -> Task:
+        count = len(self.records.get("evidence", ()))
+        hint = ngettext("%(count)s file", "%(count)s files", count) % {"count": count} if count else ""
+        url = reverse("reporting:evidence", args=[self.report.pk])
+        return Task(_("Attach evidence"), url, State.DONE if count else State.IF_IT_APPLIES, hint)
 
     def _filing_task(self, is_ready: bool) -> Task:
         label = _("Attest and file")
@@ -182,7 +208,9 @@ class Draft:
             label = _("File a notice of correction")
             hint = _("The changes made since version %(number)s are not filed.") % {"number": self.filed.number}
         else:
-            hint = _("Due by 1 June %(year)s.") % {"year": self.report.year + 1}
+            rules = programme(self.report.programme).duties
+            deadline = rules.deadline(self.report.year, self.report.establishment.closed_on)
+            hint = _("Due by %(day)s.") % {"day": formats.date_format(deadline.due_on)}
         if not self.may_sign:
             hint += " " + _("Only a signatory can file.")
         url = reverse("reporting:report_file", args=[self.report.pk]) if self.may_sign and is_ready else ""

@@ -39,3 +39,4 @@ class Task:
 REPORT_TASKS = Slot()  # provider(user, report) gives Tasks, listed after the report's own
 REPORT_PANELS = Slot()  # provider(request, report) gives Panels
 VERSION_PANELS = Slot()  # provider(request, version) gives Panels; the user may hold view_version and nothing else
+DUTIES_MET = Slot()  # provider(report ids) gives (report id, kind of duty) for those that another app sees met

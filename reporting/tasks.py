@@ -10,6 +10,7 @@ from kombu.exceptions import OperationalError
 from reporting.calculation import calculate_draft
 from reporting.models import Filing, Report
 from reporting.receipts import receipt_of
+from reporting.reminders import send_reminders
 from reporting.uploads import read_upload
 
 # Kombu's default is to keep trying for 6 seconds, while the user waits for their page.
@@ -32,6 +33,11 @@ def draw_receipt(filing_id: int) -> None:
 @shared_task
 def read_uploaded_file(upload_id: int, attempt: int) -> None:
     read_upload(upload_id, attempt)
+
+
+@shared_task
+def remind() -> None:
+    send_reminders()
 
 
 def queue(task: Any, *arguments: int) -> None:

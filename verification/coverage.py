@@ -1,10 +1,14 @@
 """Whether what the ministry holds is what a verifier examined."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.db.models import Exists, OuterRef
+
+from protocols.engine.duties import VERIFICATION
 from reporting.corrections import only_attested_since
-from reporting.models import Correction, Report, Version
+from reporting.models import Correction, Report, Version, YearFigures
 from verification.models import VerificationReport
 
 
@@ -50,3 +54,12 @@ def coverage_of(report: Report) -> Coverage:
     every = list(issued.defer("version__result"))
     matching = [each for each in every if filed and each.version_digest == filed.digest]
     return Coverage(filed, next(iter(matching + every), None))
+
+
+def verified_reports(report_ids: Collection[int]) -> list[tuple[int, str]]:
+    """Those whose latest filing a verification report covers, whatever its conclusion."""
+    report, digest = OuterRef("engagement__report"), OuterRef("version_digest")
+    is_filed = Exists(YearFigures.objects.filter(version__report=report, version__digest=digest))
+    is_covered = is_filed | only_attested_since(report, digest, OuterRef("version__number"))
+    issued = VerificationReport.objects.filter(is_covered, engagement__report__in=report_ids)
+    return [(pk, VERIFICATION) for pk in issued.values_list("engagement__report", flat=True)]

@@ -8,10 +8,11 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import AuditEvent, Organization, User
 from oversight.admin.accounts import AuditEventAdmin, OrganizationAdmin, StaffAdmin
+from oversight.admin.circumstances import CircumstancesAdmin
 from oversight.admin.corrections import CorrectionAdmin
 from oversight.admin.reports import EstablishmentAdmin, ReportAdmin, VersionAdmin
 from oversight.admin.verifications import AccreditationAdmin, EngagementAdmin
-from reporting.models import Correction, Establishment, Report, Version
+from reporting.models import Circumstances, Correction, Establishment, Report, Version
 from verification.models import Accreditation, Engagement
 
 
@@ -36,6 +37,7 @@ site.register(Report, ReportAdmin)
 site.register(Version, VersionAdmin)
 site.register(Correction, CorrectionAdmin)
 site.register(Establishment, EstablishmentAdmin)
+site.register(Circumstances, CircumstancesAdmin)
 site.register(Engagement, EngagementAdmin)
 site.register(Accreditation, AccreditationAdmin)
 site.register(Organization, OrganizationAdmin)

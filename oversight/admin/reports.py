@@ -22,6 +22,7 @@ from reporting.history import described
 from reporting.models import Report, Version
 from reporting.presentation import version_context
 from reporting.status import TOTAL, Status, with_status
+from reporting.views.evidence import version_archive_response, version_evidence_response
 from reporting.views.versions import (
     changes_response,
     document_response,
@@ -134,6 +135,7 @@ class ReportAdmin(DossierAdmin):
 def filed_context(version: Version) -> dict[str, Any]:
     return version_context(version, source_links(version, "admin:reporting_version_source")) | {
         "report": version.report,
+        "evidence_route": "admin:reporting_version_evidence",
         "totals_link": reverse("admin:reporting_version_totals", args=[version.pk]),
         "changes_url": reverse("admin:reporting_version_changes", args=[version.pk]),
     }
@@ -175,6 +177,8 @@ class VersionAdmin(DossierAdmin):
             self.part("report.pdf", "pdf", lambda request, version: pdf_response(version)),
             self.part("changes.csv", "changes", lambda request, version: changes_response(version)),
             self.part("receipt.pdf", "receipt", lambda request, version: receipt_response(version)),
+            self.part("evidence/<int:number>/", "evidence", version_evidence_response),
+            self.part("archive.zip", "archive", lambda request, version: version_archive_response(version)),
             *super().get_urls(),
         ]
 

@@ -77,7 +77,8 @@ class Reported:
     figure: Step | Variable
     rows: tuple[Rows, ...] = ()  # one figure for each of these rows, outermost first
     _: KW_ONLY
-    role: str = ""  # "consumption" and "average" are combined by fuel over the report
+    # "consumption" and "average" are combined by fuel over the report. Intensity is by "consumption" or "production".
+    role: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -281,7 +281,7 @@ def kiln(source: Context) -> Iterator[Part]:
         (DUST_QUARTERS, Q_CKD, DUST, EQ_4_3),
     ):
         yield from content_checks(source, rows, quantity, oxides)
-        yield Reported(annual_total(quantity, REPORTED, rows))
+        yield Reported(annual_total(quantity, REPORTED, rows), role="production" if quantity is Cli else "")
         yield Reported(factor, (rows,))
     if is_here:
         yield from organic_carbon(source)
@@ -333,7 +333,7 @@ PROTOCOL = Protocol(
         monitoring.monitored_process(
             "QC.4.3.1",
             Text("Cement kiln: continuous monitoring", "Four à ciment : mesure en continu"),
-            Reported(asked_for_the_year(Cli)),
+            Reported(asked_for_the_year(Cli), role="production"),
             Reported(asked_for_the_year(Q_CKD)),
             Reported(asked_for_the_year(RM), (MATERIALS,)),
             *ADDITIVES,

@@ -41,7 +41,7 @@ EQ_220_3 = from_test(stand_in(wci.EQ_220_3, SECTION), wci.C_CO2, wci.Q)
 EQ_220_4 = from_test(stand_in(wci.EQ_220_4, SECTION), wci.V_t)
 EQ_220_5 = stand_in(wci.EQ_220_5, SECTION)
 
-PRODUCED = Reported(asked_for_the_year(wci.T_sa))
+PRODUCED = Reported(asked_for_the_year(wci.T_sa), role="production")
 FEEDSTOCK = Reported(
     Quantity(
         "Feedstock",

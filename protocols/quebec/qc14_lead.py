@@ -32,7 +32,7 @@ def versions(number: str, under: str, wci_number: str) -> Sequence[Balance]:
 
 BALANCE = "QC.14.3.2"
 VERSIONS = versions("14-1", BALANCE, "160-1")
-LEAD = Reported(metals.production("Lead", "Lead produced", "Plomb produit"))
+LEAD = Reported(metals.production("Lead", "Lead produced", "Plomb produit"), role="production")
 OF_EACH = Text(
     "CO2 from each material, before products are deducted", "CO2 de chaque matière, avant déduction des produits"
 )

@@ -71,7 +71,7 @@ PROTOCOL = Protocol(
                 Emission(CO2, EQ_22_1, FIXED_PROCESS),
                 Reported(annual_total(FS, REPORTED)),
                 Reported(annual_average(C, FS, REPORTED)),
-                Reported(ACID),
+                Reported(ACID, role="production"),
             ],
             equation="22-1",
             help=Text(
@@ -88,7 +88,7 @@ PROTOCOL = Protocol(
             Text("Phosphoric acid: continuous monitoring", "Acide phosphorique : mesure en continu"),
             Reported(asked_for_the_year(FS)),
             Reported(C.but(label=ANNUAL_AVERAGE.format(label=C.label), every=None, optional=True)),
-            Reported(ACID),
+            Reported(ACID, role="production"),
         ),
     ],
     [EQ_22_1],

@@ -83,7 +83,7 @@ UREA = Quantity(
     optional=True,
     help=Text("Its CO2 is not deducted here.", "Son CO2 n’est pas déduit ici."),
 )
-PRODUCTION = [Reported(AMMONIA), Reported(UREA)]
+PRODUCTION = [Reported(AMMONIA, role="production"), Reported(UREA)]
 NOTHING_MEASURED = Text(
     "Answer yes for at least one kind of feedstock.", "Répondez oui pour au moins un type de matière."
 )

@@ -28,6 +28,7 @@ from protocols.fields import NumberField
 from protocols.templatetags.figures import number, say
 from reporting.forms.reports import SeenRevisionForm
 from reporting.models import Entry, Report, Source
+from reporting.places import facilities_of
 
 
 def as_initial(item: Item, stored: object) -> object:
@@ -57,7 +58,7 @@ class EntryForm(SeenRevisionForm):
                 return forms.ChoiceField(choices=options, widget=forms.RadioSelect)
             return forms.ChoiceField(choices=[("", ""), *options])
         if isinstance(item, FacilityName):
-            names = self.report.establishment.facilities.values_list("name", flat=True)
+            names = [facility.name for facility, _units in facilities_of(self.report)]
             whole = ("", gettext("The establishment as a whole"))
             return forms.ChoiceField(choices=[whole, *((name, name) for name in names)])
         if isinstance(item, Link):

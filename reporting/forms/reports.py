@@ -5,6 +5,11 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+CARRY_OVER_HELP = _(
+    "Sources, methods, choices and the names of rows are copied. No quantity, sample, estimate or factor of your own "
+    "is. Sources that this report already has are left as they are."
+)
+
 
 def verification_field() -> forms.TypedChoiceField:
     return forms.TypedChoiceField(
@@ -29,8 +34,12 @@ class OpenReportForm(forms.Form):
     )
     subject_to_verification = verification_field()
 
-    def __init__(self, *arguments: Any, years: Collection[int], **options: Any) -> None:
+    def __init__(self, *arguments: Any, years: Collection[int], may_carry_over: bool, **options: Any) -> None:
         super().__init__(*arguments, **options)
+        if may_carry_over:
+            self.fields["carry_over"] = forms.BooleanField(
+                label=_("Start from the previous report"), help_text=CARRY_OVER_HELP, required=False, initial=True
+            )
         self.fields["year"].choices = [(year, year) for year in sorted(years, reverse=True)]  # type: ignore[attr-defined]
 
 

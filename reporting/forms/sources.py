@@ -5,6 +5,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from reporting.models import Facility, Report, Source, Unit
+from reporting.places import facilities_of
 
 
 class SourceIdentityForm(forms.Form):
@@ -22,9 +23,9 @@ class SourceIdentityForm(forms.Form):
         super().__init__(data, initial={"revision": report.revision})
         self.others = report.sources.exclude(pk=source.pk) if source else report.sources.all()
         self.places: dict[str, tuple[Facility, Unit | None]] = {}
-        for facility in report.establishment.facilities.prefetch_related("units"):
+        for facility, units in facilities_of(report):
             self.places[f"facility-{facility.pk}"] = facility, None
-            self.places |= {f"unit-{unit.pk}": (facility, unit) for unit in facility.units.all()}
+            self.places |= {f"unit-{unit.pk}": (facility, unit) for unit in units}
         if source:
             place = f"unit-{source.unit_id}" if source.unit_id else f"facility-{source.facility_id}"
             self.initial.update(name=source.name, place=place if source.facility_id else "")

@@ -29,7 +29,7 @@ class Entry(models.Model):
 
     @property
     def stated(self) -> dict[str, Any]:
-        return self.content | ({"facility": self.facility.name} if self.facility else {})
+        return self.content | ({"facility": self.report.name_of(self.facility)} if self.facility else {})
 
 
 class PendingDocument(models.Model):

@@ -130,6 +130,10 @@ class Facility(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def key(self) -> str:
+        return f"facility:{self.pk}"
+
 
 class Unit(models.Model):
     """A boiler, a kiln, a potline: equipment that lasts from one report to the next."""
@@ -146,3 +150,7 @@ class Unit(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def key(self) -> str:
+        return f"unit:{self.pk}"

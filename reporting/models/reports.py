@@ -58,6 +58,13 @@ class Report(models.Model):
     def is_former_operators(self) -> bool:
         return self.organization_id != self.establishment.organization_id
 
+    def name_of(self, place: Facility | Unit) -> str:
+        if kept := self.kept_names.get(place.key):
+            return str(kept)
+        # A document knows a facility by name alone, so a newer one must not merge with a namesake that was renamed.
+        taken = (name for key, name in self.kept_names.items() if key.startswith("facility:"))
+        return f"{place.name} ({place.pk})" if isinstance(place, Facility) and place.name in taken else place.name
+
     def differs_from(self, version: "Version") -> bool:
         """An edit that was undone is no difference. Until the draft is calculated, it counts as different."""
         return not self.is_calculated or self.fingerprint != version.fingerprint

@@ -21,6 +21,7 @@ from protocols.programmes import programme
 from protocols.published import run
 from reporting.documents import build_document
 from reporting.models import Facility, PendingDocument, Report, Unit
+from reporting.places import facilities_of
 from reporting.services import drafts, entries, establishments
 
 IMPORTED = audit.Action("report.imported", _("Report document imported"))
@@ -65,10 +66,7 @@ def plan_import(user: User, report: Report, document: Mapping[str, Any]) -> Plan
     sources, before = _sources_by_name(given), {each["name"]: each for each in current["sources"]}
     kept = [name for name in sources if name in before]
     rows = {key: (_rows(current, key), _rows(given, key)) for key in programme(report.programme).entered_sections}
-    known = {(facility.name, "") for facility in report.establishment.facilities.all()}
-    known |= set(
-        Unit.objects.filter(facility__establishment=report.establishment_id).values_list("facility__name", "name")
-    )
+    known = _known_places(report)
     return Plan(
         document=given,
         added=[name for name in sources if name not in before],
@@ -204,11 +202,16 @@ def _places(report: Report, document: Document) -> list[Location]:
     return list(dict.fromkeys((facility, each) for facility, unit in locations if facility for each in ("", unit)))
 
 
+def _known_places(report: Report) -> dict[Location, tuple[Facility, Unit | None]]:
+    return {
+        (facility.name, unit.name if unit else ""): (facility, unit)
+        for facility, units in facilities_of(report)
+        for unit in (None, *units)
+    }
+
+
 def _with_new_places(user: User, report: Report, new: list[Location]) -> dict[Location, tuple[Facility, Unit | None]]:
-    places: dict[Location, tuple[Facility, Unit | None]] = {}
-    for facility in Facility.objects.filter(establishment=report.establishment_id).prefetch_related("units"):
-        places[facility.name, ""] = facility, None
-        places |= {(facility.name, unit.name): (facility, unit) for unit in facility.units.all()}
+    places = _known_places(report)
     for name, unit_name in new:
         if unit_name:
             facility = places[name, ""][0]

@@ -58,7 +58,7 @@ def open_report(
         settings=dict(settings or {}),
     )
     _check_year_and_edition(report)
-    if establishment.reports.filter(year=year).exists():
+    if establishment.reports.filter(year=year, is_set_aside=False).exists():
         raise Refused(gettext("This establishment already has a report for %(year)s.") % {"year": year})
     report.save()
     access.refresh(members(organization))

@@ -14,6 +14,7 @@ from protocols.engine.sections import MOST_ENTRIES, FacilityName, Section, Share
 from protocols.programmes import programme
 from reporting.links import follow
 from reporting.models import Entry, Facility, Report
+from reporting.places import facilities_of
 from reporting.services.drafts import Conflict, advance, hold, storable, who_and_when
 
 ADDED = audit.Action("entry.added", _("Row added"))
@@ -115,8 +116,7 @@ def _facility_named(report: Report, section: Section, content: Mapping[str, Any]
     name = content.get("facility")
     if not name or not isinstance(section.item("facility"), FacilityName):
         return None
-    facilities = Facility.objects.filter(establishment=report.establishment_id)
-    if facility := next((each for each in facilities if each.name == name), None):
+    if facility := next((each for each, _units in facilities_of(report) if each.name == name), None):
         return facility
     raise Refused(gettext("This facility is not part of the establishment."))
 

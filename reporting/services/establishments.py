@@ -13,6 +13,8 @@ from accounts.errors import Refused
 from accounts.models import Organization, User
 from reporting.grants import members
 from reporting.models import Contact, Establishment, Facility, Source, Unit
+from reporting.places import keep_names
+from reporting.services.drafts import advance
 
 Part = Contact | Facility | Unit
 P = TypeVar("P", Contact, Facility, Unit)
@@ -107,6 +109,8 @@ def save_part(user: User, part: P, **values: Any) -> P:
         part = locked(part)
     if name_is_taken(part, values.get("name", part.name)):
         raise Refused(gettext("This name is already in use here. Choose another."))
+    if part.pk and not isinstance(part, Contact) and values.get("name", part.name) != part.name:
+        _before_renaming(establishment, part)
     if changes := save_values(part, values, PART_FIELDS[type(part)]):
         action = PART_ACTIONS[type(part)][event]
         audit.record(user, action, establishment, establishment.organization, name=part.name, changes=changes)
@@ -152,6 +156,16 @@ def reason_to_keep(user: User, part: Part) -> str:
         "source": source.name,
         "year": source.report.year,
     }
+
+
+def _before_renaming(establishment: Establishment, place: Facility | Unit) -> None:
+    """A year that was sent to anyone keeps the name; the other drafts follow it."""
+    reports = establishment.reports.filter(organization=establishment.organization_id).defer("result")
+    for report in reports.order_by("year", "pk").select_for_update(no_key=True):
+        if report.versions.exists():
+            keep_names(report, [place])
+        else:
+            advance(report)
 
 
 def _open_for_change(user: User, establishment: Establishment) -> Establishment:

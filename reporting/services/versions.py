@@ -19,6 +19,8 @@ from reporting.documents import HISTORY_YEARS, build_document
 from reporting.grants import members
 from reporting.identity import identity_gaps, identity_of
 from reporting.models import Filing, Report, Version
+from reporting.records import records_of, says_the_same, unexplained
+from reporting.review import review_of
 from reporting.services.drafts import Conflict, advance, hold
 
 FROZEN = audit.Action("version.frozen", _("Version frozen"))
@@ -39,13 +41,19 @@ def candidate(report: Report) -> Version:
     result = calculate(document, trace=True)
     store_result(report, document, result)
     fingerprint = fingerprint_of(document, result)
+    records = records_of(report, review_of(report, result))
     latest = report.versions.last()
-    if latest and (latest.fingerprint, latest.identity) == (fingerprint, identity):
+    if (
+        latest
+        and (latest.fingerprint, latest.identity) == (fingerprint, identity)
+        and says_the_same(latest.records, records)
+    ):
         return latest
     # A draft that came back to what was filed keeps its digest, so that verifying it verifies the filing.
     filed = report.versions.filter(filing__isnull=False).defer("document", "result").last()
     if filed and (filed.fingerprint, filed.identity) == (fingerprint, identity):
         document, result = filed.document, filed.result
+        records = filed.records if says_the_same(filed.records, records) else records
     version = Version(
         report=report,
         number=latest.number + 1 if latest else 1,
@@ -54,6 +62,7 @@ def candidate(report: Report) -> Version:
         result=result,
         edition=result["edition"],
         identity=identity,
+        records=records,
         fingerprint=fingerprint,
     )
     version.digest = digest_of(version.content)
@@ -71,6 +80,11 @@ def obstacles(version: Version) -> list[str]:
             "The report has %(count)s item to correct.", "The report has %(count)s items to correct.", count
         )
         reasons.append(message % {"count": count})
+    if count := len(unexplained(version)):
+        message = ngettext("%(count)s warning needs an explanation.", "%(count)s warnings need an explanation.", count)
+        reasons.append(message % {"count": count})
+    if version.report.is_set_aside:
+        reasons.append(gettext("The new operator reports this year."))
     return reasons
 
 

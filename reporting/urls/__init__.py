@@ -1,4 +1,4 @@
-from reporting.urls import establishments, imports, reports, sections, sources
+from reporting.urls import establishments, imports, reports, sections, sources, year
 
 app_name = "reporting"
 urlpatterns = [
@@ -7,4 +7,5 @@ urlpatterns = [
     *sections.urlpatterns,
     *sources.urlpatterns,
     *imports.urlpatterns,
+    *year.urlpatterns,
 ]

@@ -17,6 +17,7 @@ from reporting.models import Establishment, Report
 from reporting.services.claims import claim_establishment
 from reporting.services.establishments import change_establishment, create_establishment
 from reporting.status import with_status
+from reporting.views.duties import current_standings
 from ui.navigation import Panel
 
 LATEST_REPORTS = 3
@@ -28,12 +29,14 @@ def home_panels(request: HttpRequest) -> Iterator[Panel]:
     managed = set(access.permitted(user, Organization, "manage_organization"))
     latest = Prefetch("reports", with_status(access.permitted(user, Report))[:LATEST_REPORTS], to_attr="latest_reports")
     establishments = access.permitted(user, Establishment).prefetch_related(latest)
+    standings = current_standings(establishments)
     for organization in emitters:
         yield Panel(
             "reporting/establishments_panel.html",
             {
                 "organization": organization,
                 "establishments": [each for each in establishments if each.organization_id == organization.pk],
+                "standings": standings,
                 "may_manage": organization in managed,
             },
         )
@@ -52,6 +55,7 @@ def establishment(request: HttpRequest, pk: int) -> HttpResponse:
         "missing_functions": [function for function in REQUIRED_CONTACTS if function not in named],
         "facilities": establishment.facilities.prefetch_related("units"),
         "may_prepare": access.may(user, "prepare_establishment", establishment),
+        "standings": current_standings([establishment]),
     }
     return render(request, "reporting/establishment.html", context)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -14,14 +15,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from accounts import access, audit
-from accounts.views.form_page import form_page, posted
+from accounts.views.form_page import confirmation_page, form_page, posted
 from protocols.programmes import programme
-from reporting.forms.reports import OpenReportForm, SeenRevisionForm, SettingsForm
+from reporting.forms.reports import CARRY_OVER_HELP, OpenReportForm, SeenRevisionForm, SettingsForm
 from reporting.history import described
 from reporting.models import Establishment, Report, Source
 from reporting.presentation import findings_by_severity, findings_of_source
 from reporting.progress import Draft
-from reporting.services import drafts
+from reporting.services import carrying, drafts
 from reporting.slots import REPORT_PANELS
 
 EVENTS_A_PAGE = 50
@@ -41,14 +42,21 @@ def load_source(request: HttpRequest, pk: int, permission: str = "") -> Source:
 def open_report(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
     establishment = access.load(user, Establishment, "prepare_establishment", pk=pk)
-    opened = set(establishment.reports.values_list("year", flat=True))
+    opened = set(establishment.reports.filter(is_set_aside=False).values_list("year", flat=True))
     years = set(programme(Report().programme).years()) - opened
     this_year = timezone.localdate().year
     usual = this_year if this_year - 1 in opened else this_year - 1
-    form = OpenReportForm(posted(request), years=years, initial={"year": usual})
+    earlier = carrying.earlier_report(user, pk, establishment.operator.pk, max(years, default=0))
+    initial = {"year": usual, "subject_to_verification": earlier and earlier.subject_to_verification}
+    form = OpenReportForm(posted(request), years=years, may_carry_over=earlier is not None, initial=initial)
 
+    @transaction.atomic
     def act() -> str:
-        return reverse("reporting:report", args=[drafts.open_report(user, establishment, **form.cleaned_data).pk])
+        is_carried_over = form.cleaned_data.pop("carry_over", False)
+        report = drafts.open_report(user, establishment, **form.cleaned_data)
+        if is_carried_over:
+            carry_over_and_say(request, report)
+        return reverse("reporting:report", args=[report.pk])
 
     return form_page(
         request,
@@ -59,6 +67,26 @@ def open_report(request: HttpRequest, pk: int) -> HttpResponse:
         submit=_("Open the report"),
         back=reverse("reporting:establishment", args=[pk]),
     )
+
+
+def carry_over(request: HttpRequest, pk: int) -> HttpResponse:
+    report = load_report(request, pk, "prepare_report")
+    back = reverse("reporting:report", args=[pk])
+
+    def act() -> str:
+        carry_over_and_say(request, report)
+        return back
+
+    title = _("Start from the previous report")
+    return confirmation_page(request, act, title=title, caption=report, lead=CARRY_OVER_HELP, submit=title, back=back)
+
+
+def carry_over_and_say(request: HttpRequest, report: Report) -> None:
+    if earlier := carrying.carry_over(access.signed_in(request), report):
+        message = _("The sources and methods of %(year)s are in place. Enter this year’s quantities and factors.")
+        messages.success(request, message % {"year": earlier.year})
+    else:
+        messages.info(request, _("You have no earlier report to start from."))
 
 
 @require_safe

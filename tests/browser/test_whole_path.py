@@ -101,6 +101,10 @@ def enter_source(preparer, report):
     preparer.sees("1 530 × 37,89* × 49,01 × 0,001").sees("R = 10/2").sees("Tableau 1-4")
     preparer.go(report).follow(preparer.page.locator("main a[href*='benchmark']").first)
     preparer.follow(preparer.page.locator("main a[href$='/new/']").first).submit(unit="steam", quantity="250 000")
+    preparer.go(report).click("Review errors and warnings").sees("Replaced data")
+    for answer in preparer.page.locator("main textarea").all():
+        answer.fill("Deux échantillons ont été perdus.")
+    preparer.submit().sees("Explained")
 
 
 def seat_an_independent_team(emitter, body, people, report):

@@ -122,7 +122,7 @@ def test_not_even_a_superuser_adds_changes_or_deletes_a_record(client, superuser
 
 def test_the_site_holds_nothing_that_grants_a_tenants_access():
     others = {model._meta.label for model in site._registry if model not in RECORDS}
-    assert others == {"accounts.User", "reporting.Correction", "verification.Accreditation"}
+    assert others == {"accounts.User", "reporting.Circumstances", "reporting.Correction", "verification.Accreditation"}
 
 
 def test_staff_get_nothing_on_the_emitters_side(client, superuser, version):

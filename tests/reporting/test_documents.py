@@ -4,7 +4,7 @@ from protocols.programmes import calculate
 from reporting.documents import build_document, source_document
 from reporting.services import drafts, versions
 from tests.factories import make_establishment
-from tests.reporting.samples import BOILER, edit, file, make_report, peat
+from tests.reporting.samples import BOILER, edit, explain_all, file, make_report, peat
 
 MOSTLY_MISSING = ["9"] * 6 + [None] * 6
 
@@ -35,6 +35,7 @@ def test_history_is_the_highest_filed_value_of_the_three_preceding_years(owner, 
     for year, highest in {2019: "12", 2020: "10.4", 2021: "9.9", 2024: "12.1"}.items():
         file(owner, year_with_highest(owner, establishment, year, highest))
     unfiled = year_with_highest(owner, establishment, 2022, "12.2")
+    explain_all(owner, unfiled)
     versions.freeze(owner, unfiled, unfiled.revision)
     file(owner, year_with_highest(owner, make_establishment(establishment.organization), 2022, "12.3"))
     report = make_report(owner, establishment, 2023, {"Kiln": peat(*MOSTLY_MISSING)})

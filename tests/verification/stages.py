@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from accounts.models import Organization, Role
 from tests.factories import make_member, make_organization, make_user
+from tests.reporting.samples import explain_all
 from verification.models import Engagement
 from verification.services import conclusions, declarations, engagements, findings
 from verification.services.accreditations import record_accreditation
@@ -86,7 +87,7 @@ class Case:
             declarations.attest(person, self.engagement)
 
     def send(self):
-        self.report.refresh_from_db()
+        explain_all(self.owner, self.report)
         return engagements.send_version(self.owner, self.engagement, self.report.revision).version
 
     def conclude(self, **values):

@@ -25,5 +25,5 @@ def totals(*quantities: Variable) -> Iterator[Part]:
 
 
 def per_tonne_of_aluminum(*rates: Variable) -> Iterator[Part]:
-    yield from totals(MP)
+    yield Reported(annual_total(MP, REPORTED), role="production")
     yield from (Reported(annual_average(rate, MP, REPORTED)) for rate in rates)

@@ -19,7 +19,7 @@ THROUGHPUT = Method(
     "QC.9.2",
     Text("Refinery throughput and feedstocks", "Charge et matières premières de la raffinerie"),
     [
-        Reported(CRUDE),
+        Reported(CRUDE, role="production"),
         Reported(CHARGE),
         *(Reported(Quantity("Q", CONSUMED, unit), (rows,)) for rows, unit in FEEDSTOCKS),
     ],

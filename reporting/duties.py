@@ -1,0 +1,143 @@
+"""What establishments owe for a year and whether they have met it, at a fixed number of queries."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from django.db.models import Q
+from django.utils import timezone
+
+from protocols import published
+from protocols.engine.duties import Duty, Owed, Situation, Year
+from protocols.programmes import PROGRAMME_KEYS, programme
+from reporting.figures import DEFAULT_PROGRAMME
+from reporting.models import Circumstances, Establishment, Report, YearFigures
+from reporting.slots import DUTIES_MET
+
+
+@dataclass(frozen=True)
+class Obligation:
+    duty: Duty
+    is_met: bool
+    today: date
+
+    @property
+    def is_outstanding(self) -> bool:
+        return self.duty.owed is Owed.YES and not self.is_met
+
+    @property
+    def is_late(self) -> bool:
+        return self.is_outstanding and self.today > self.duty.deadline.late_after
+
+
+@dataclass(frozen=True)
+class Standing:
+    establishment: Establishment
+    year: int
+    programme: str
+    operator_id: int | None  # who answers for this year: it may be a former operator, or nobody yet
+    report_id: int | None
+    figures: YearFigures | None
+    circumstances: frozenset[str]
+    obligations: Sequence[Obligation]
+
+    def of(self, kind: str) -> Obligation | None:
+        return next((each for each in self.obligations if each.duty.kind == kind), None)
+
+
+def duties_of(
+    establishments: Iterable[Establishment], year: int, *, with_drafts: bool = False, today: date | None = None
+) -> dict[int, Standing]:
+    """By establishment id. The caller has checked who may see them.
+
+    A draft is the emitter's own: only its pages and reminders ask for `with_drafts`.
+    """
+    today, listed = today or timezone.localdate(), list(establishments)
+    ids = [each.pk for each in listed]
+    stated = _circumstances(listed, year)
+    figures: dict[int, dict[int, YearFigures]] = defaultdict(dict)
+    for row in YearFigures.objects.filter(establishment__in={*ids, *stated}, year__lte=year).order_by("year"):
+        figures[row.establishment_id][row.year] = row
+    reports = _reports(ids, year, with_drafts)
+    met = set(DUTIES_MET.collect([report["pk"] for report in reports.values()]))
+    pools = _pools(stated, figures)
+    law_of = cache(lambda key: published.law(key, year))
+    found = {}
+    for establishment in listed:
+        own, report = figures[establishment.pk], reports.get(establishment.pk)
+        key = report["programme"] if report else own[max(own)].programme if own else DEFAULT_PROGRAMME
+        rules, circumstances = programme(key).duties, stated[establishment.pk][1]
+        years = {each: _known(row) for each, row in own.items()}
+        if report and with_drafts and year not in years:
+            years[year] = _drafted(report)
+        pooled = pools[establishment.organization_id, rules.pooled] if rules.pooled in circumstances else {}
+        situation = Situation(year, establishment.naics, years, circumstances, establishment.closed_on, pooled)
+        report_id = report["pk"] if report else None
+        found[establishment.pk] = Standing(
+            establishment,
+            year,
+            key,
+            report["organization"] if report else establishment.organization_id,
+            report_id,
+            own.get(year),
+            circumstances,
+            [
+                Obligation(duty, duty.kind in situation.own.covers or (report_id, duty.kind) in met, today)
+                for duty in rules.duties(situation, law_of(key))
+            ],
+        )
+    return found
+
+
+def standing_of(establishment: Establishment, year: int) -> Standing:
+    """As its emitter sees it."""
+    return duties_of([establishment], year, with_drafts=True)[establishment.pk]
+
+
+def _circumstances(listed: list[Establishment], year: int) -> dict[int, tuple[int | None, frozenset[str]]]:
+    """The operator and the circumstances of these establishments, and of their operators' others."""
+    operators = {each.pk: each.organization_id for each in listed}
+    near = Q(establishment__in=operators) | Q(establishment__organization__in={*operators.values()} - {None})
+    rows = Circumstances.objects.filter(near, first_year__lte=year)
+    latest: dict[int, dict[bool, list[str]]] = defaultdict(dict)
+    for pk, operator, by_staff, keys in rows.values_list(
+        "establishment", "establishment__organization", "by_staff", "keys"
+    ):
+        operators[pk], latest[pk][by_staff] = operator, keys
+    return {pk: (operator, frozenset[str]().union(*latest[pk].values())) for pk, operator in operators.items()}
+
+
+def _pools(
+    stated: Mapping[int, tuple[int | None, frozenset[str]]], figures: Mapping[int, Mapping[int, YearFigures]]
+) -> dict[tuple[int | None, str | None], dict[int, Decimal]]:
+    """By operator and circumstance, each year's sum over the establishments in it."""
+    pools: dict[tuple[int | None, str | None], dict[int, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
+    for pk, (operator, circumstances) in stated.items():
+        for key in circumstances if operator else ():
+            for year, row in figures.get(pk, {}).items():
+                pools[operator, key][year] += row.co2e or 0
+    return pools
+
+
+def _reports(ids: list[int], year: int, with_drafts: bool) -> dict[int, dict[str, Any]]:
+    fields = ["pk", "establishment", "organization", "programme"]
+    if with_drafts:
+        parts = {f"result__{part}" for key in PROGRAMME_KEYS for part in programme(key).duties.result_keys}
+        fields += ["subject_to_verification", *parts]
+    reports = Report.objects.filter(establishment__in=ids, year=year, is_set_aside=False)
+    return {report["establishment"]: dict(report) for report in reports.values(*fields)}
+
+
+def _known(row: YearFigures) -> Year:
+    return Year(frozenset(row.reached), frozenset(row.covers), row.subject_to_verification, row.version_id is not None)
+
+
+def _drafted(report: Mapping[str, Any]) -> Year:
+    """A draft may be incomplete: it can show that a threshold is reached, never that it is not."""
+    rules = programme(report["programme"]).duties
+    reached = rules.reached({part: report[f"result__{part}"] for part in rules.result_keys})
+    return Year(frozenset(reached), says_verified=report["subject_to_verification"])

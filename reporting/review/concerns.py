@@ -1,0 +1,81 @@
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from accounts.frozen import digest_of
+from reporting.models import Explanation
+
+REPLACED_DATA = "replaced_data"
+TITLES = {
+    REPLACED_DATA: _("Replaced data"),
+    "too_few_samples": _("Missing samples"),
+    "jump": _("Large change from last year"),
+    "source_gone": _("Source no longer reported"),
+    "intensity": _("Unusual intensity"),
+    "changed_method": _("Method changed"),
+    "input_dropped": _("Value no longer given"),
+    "no_data": _("No data"),
+    "calibration_overdue": _("Calibration overdue"),
+    "out_of_tolerance": _("Instrument out of tolerance"),
+}
+
+
+def title_of(code: str) -> StrOrPromise:
+    return TITLES.get(code, _("To check"))
+
+
+@dataclass
+class Concern:
+    """A warning, or several of one kind on one input, that one explanation answers."""
+
+    code: str
+    texts: Sequence[Mapping[str, str]]  # in both languages
+    facts: Any  # what it says, apart from wording and from its source's name
+    _: KW_ONLY
+    about: str = ""  # tells it from others of its code on the same source
+    source: str | None = None
+    source_id: int | None = None
+    is_ours: bool = False  # raised by a check of Déclara's, not by the law or the calculation
+    rule: Mapping[str, Any] | None = None  # `text` and `basis`
+    is_about_instrument: bool = False
+    asks_reanalysis: bool = False
+    finding: Mapping[str, Any] | None = None  # the engine's first, to link to its field
+    answer: Explanation | None = None  # the topic's, even if it has lapsed
+
+    @cached_property
+    def topic(self) -> str:
+        return digest_of([self.code, self.source_id, self.about])
+
+    @cached_property
+    def key(self) -> str:
+        return digest_of([self.topic, self.facts])
+
+    @property
+    def explanation(self) -> Explanation | None:
+        return self.answer if self.answer and self.answer.key == self.key else None
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.answer is not None and self.explanation is None
+
+    def json(self) -> dict[str, Any]:
+        given = self.explanation
+        return {
+            "key": self.key,
+            "code": self.code,
+            "source": self.source,
+            "texts": list(self.texts),
+            "is_ours": self.is_ours,
+            "rule": self.rule,
+            "explanation": given
+            and {
+                "text": given.text,
+                "reanalysis": given.reanalysis,
+                "author": str(given.author),
+                "written_at": given.written_at.isoformat(timespec="seconds"),
+            },
+        }

@@ -1,0 +1,67 @@
+"""The one page that lists a draft's errors and warnings, and takes their explanations."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from accounts import access
+from accounts.errors import Refused
+from accounts.frozen import digest_of
+from accounts.views.form_page import posted
+from reporting.forms.year import ExplanationForm
+from reporting.progress import Draft
+from reporting.review.concerns import Concern
+from reporting.review.years import LIMITS
+from reporting.services.explanations import explain
+from reporting.views.reports import draft_page, load_report
+
+
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    """All the answers are one form, so that saving one never loses another that was being typed."""
+    user, data = access.signed_in(request), posted(request)
+    report = load_report(request, pk, "prepare_report" if data is not None else "")
+    refused: dict[str, dict[str, Any]] = {}
+    for topic in dict.fromkeys(data.getlist("topic")) if data else ():
+        form = ExplanationForm(data, prefix=topic)
+        if form.is_valid() and _was_edited(form.cleaned_data):
+            sent = form.cleaned_data
+            try:
+                explain(user, report, sent["key"], sent["text"], sent["reanalysis"], sent["seen"])
+            except Refused as refusal:
+                refused[topic] = sent | {"error": str(refusal)}
+    if data is not None and not refused:
+        messages.success(request, _("Your changes are saved."))
+        return redirect(request.path)
+    draft = Draft(user, report)
+    rows = [_row(draft, concern, refused.pop(concern.topic, None)) for concern in draft.review.concerns]
+    return draft_page(request, "reporting/review.html", draft, rows=rows, orphans=refused.values(), limits=LIMITS)
+
+
+def _was_edited(sent: dict[str, Any]) -> bool:
+    return bool(sent["shown"] != _words(sent["text"], sent["reanalysis"]))
+
+
+def _words(text: str, reanalysis: str) -> str:
+    return digest_of([text.replace("\r\n", "\n"), reanalysis.replace("\r\n", "\n")])
+
+
+def _row(draft: Draft, concern: Concern, refused: dict[str, Any] | None) -> dict[str, Any]:
+    given = concern.explanation
+    saved = {"text": given.text if given else "", "reanalysis": given.reanalysis if given else ""}
+    if concern.finding:
+        url = draft.field_url(dict(concern.finding))
+    elif concern.is_about_instrument:
+        is_open = not draft.report.is_former_operators
+        url = reverse("reporting:instruments", args=[draft.report.establishment_id]) if is_open else ""
+    else:
+        url = reverse("reporting:source_edit", args=[concern.source_id]) if concern.source_id else ""
+    return {
+        "concern": concern,
+        "url": url if draft.may_prepare else "",
+        "typed": refused or saved,
+        "shown": _words(**saved),
+    }
