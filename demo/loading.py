@@ -21,7 +21,7 @@ from reporting.models import Contact, Establishment, Report
 from reporting.receipts import receipt_of
 from reporting.services import drafts, establishments, versions
 from verification.models import Engagement
-from verification.services import accreditations, conclusions, declarations, engagements, findings
+from verification.services import accreditations, conclusions, declarations, engagements, findings, work
 from verification.signing import signed_file_of
 
 NOT_IN_PRODUCTION = Text(
@@ -171,7 +171,9 @@ def begin_verification(report: Report, body: Organization, with_finding: bool = 
 
 
 def verify_and_file(report: Report, body: Organization) -> None:
-    engagement = begin_verification(report, body)
+    engagement, day = begin_verification(report, body), date(report.year + 1, 3, 15)
+    purpose = "Examen des compteurs et des registres (visite fictive)."
+    work.record_visit(cast.CHIEF.user, engagement, [cast.CHIEF.user], started_on=day, ended_on=day, purpose=purpose)
     conclusions.conclude(
         cast.CHIEF.user,
         engagement,
@@ -179,9 +181,6 @@ def verify_and_file(report: Report, body: Organization) -> None:
         opinion="positive",
         statement="Les factures et les calculs ont été examinés. La déclaration est exempte d’erreur importante "
         "(vérification fictive).",
-        visit_started_on=date(report.year + 1, 3, 15),
-        visit_ended_on=date(report.year + 1, 3, 15),
-        visit_note="Examen des compteurs et des registres (visite fictive).",
     )
     engagement.refresh_from_db()
     conclusions.review(cast.REVIEWER.user, engagement, engagement.revision, approved=True)

@@ -8,27 +8,33 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.utils import timezone
 
 from reporting.models import Version
+from verification.history import visit_duty
 from verification.independence import Circumstance, Seat
-from verification.materiality import materiality
-from verification.models import Accreditation, Engagement, Fact, Finding
+from verification.materiality import materiality, rules_of
+from verification.models import Accreditation, Engagement, Fact, Finding, SentVersion, SiteVisit
 from verification.teams import Member, Team
 
 BODY_FIELDS = ("name", "neq", "address", "phone", "email", "is_fictional")
 ACCREDITATION_FIELDS = ("accreditor", "number", "sectors", "starts_on", "ends_on")
+PART_FIELDS = ("title", "state", "former_name", "before", "after")
 
 
 def contents_of(engagement: Engagement, team: Team, accreditation: Accreditation, version: Version) -> dict[str, Any]:
     findings = list(engagement.findings.prefetch_related("messages"))
     numbers = dict(engagement.sent_versions.values_list("version", "version__number"))
-    errors = materiality(findings, version.result)
     contents = {
         "body": {name: getattr(engagement.body, name) for name in BODY_FIELDS},
         "accreditation": {name: getattr(accreditation, name) for name in ACCREDITATION_FIELDS},
         "accepted_on": _day(engagement.accepted_at),
         "window_starts_on": team.window_start,
         "team": [_member(member) for member in team.members],
-        "findings": [_finding(finding, numbers) for finding in findings],
-        "materiality": {"errors": f"{errors.errors:f}", "threshold": f"{errors.threshold:f}"},
+        "findings": [_finding(finding, numbers) for finding in findings if not finding.origin_id],
+        "carried": [_finding(finding, numbers) for finding in findings if finding.origin_id],
+        "follows_up": rules_of(version.result).follows_up(engagement.report.year),
+        "corrections": [_correction(sent, numbers) for sent in engagement.sent_versions.all() if sent.changes],
+        "visits": [_visit(visit) for visit in engagement.visits_made],
+        "visit_duty": visit_duty(engagement).json(),
+        "materiality": materiality(findings, version.result),
     }
     return json.loads(json.dumps(contents, cls=DjangoJSONEncoder))
 
@@ -40,7 +46,7 @@ def readable(contents: dict[str, Any]) -> dict[str, Any]:
         member["seat"] = Seat(member["seat"])
         for fact in member["facts"]:
             fact["circumstance"] = Circumstance(**fact["circumstance"])
-    for finding in shown["findings"]:
+    for finding in shown["findings"] + shown["carried"]:
         finding["kind"], finding["status"] = Finding.Kind(finding["kind"]), Finding.Status(finding["status"])
     return shown
 
@@ -74,15 +80,37 @@ def _fact(fact: Fact) -> dict[str, Any]:
 
 
 def _finding(finding: Finding, version_numbers: dict[int, int]) -> dict[str, Any]:
-    decisions = [message.text for message in finding.messages.all() if message.new_status]
+    # What the team said on closing it or, of one that stays open from an earlier verification, last.
+    said = [
+        each.text for each in finding.messages.all() if (not each.from_emitter if finding.is_open else each.new_status)
+    ]
     return {
         "number": finding.number,
         "source": finding.source,
         "kind": finding.kind,
         "tonnes": finding.tonnes,
+        "total": finding.total,
+        "unit_label": finding.unit_label,
+        "quantity": finding.quantity,
+        "carried_year": finding.carried_year,
         "description": finding.description,
         "status": finding.status,
         "raised_in": version_numbers[finding.version_id],
         "closed_in": version_numbers[finding.closed_in_id] if finding.closed_in_id else None,
-        "resolution": "" if finding.is_open else decisions[-1],
+        "resolution": said[-1] if said and (finding.origin_id or not finding.is_open) else "",
     }
+
+
+def _correction(sent: SentVersion, version_numbers: dict[int, int]) -> dict[str, Any]:
+    changes: Any = sent.changes
+    return {
+        "earlier": changes["earlier"],
+        "later": version_numbers[sent.version_id],
+        "tonnes": changes["tonnes"],
+        "parts": [{key: part.get(key) for key in PART_FIELDS} for part in changes["parts"]],
+    }
+
+
+def _visit(visit: SiteVisit) -> dict[str, Any]:
+    visitors = sorted(map(str, visit.visitors.all()))
+    return {"started_on": visit.started_on, "ended_on": visit.ended_on, "visitors": visitors, "purpose": visit.purpose}

@@ -1,3 +1,4 @@
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -6,14 +7,17 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization, User
+from protocols.engine.text import Text
 from protocols.fields import NumberField
+from protocols.templatetags.figures import say
 from reporting.models import Report, Version
 from verification.independence import FactKind, Seat
-from verification.models import Conclusion, Engagement, Fact, Finding, Review
+from verification.models import Conclusion, Engagement, Fact, Finding, Review, SiteVisit
 from verification.services.accreditations import covering
 from verification.services.conclusions import CONCLUSION_FIELDS
 from verification.services.declarations import FACT_FIELDS
-from verification.services.findings import FINDING_FIELDS, source_names
+from verification.services.findings import FINDING_FIELDS, source_names, total_choices, unit_choices
+from verification.services.work import visiting_seats
 from verification.teams import eligible_people
 
 
@@ -112,19 +116,29 @@ class AttestationForm(forms.Form):
     )
 
 
+def said(choices: Mapping[str, Text]) -> list[tuple[str, str]]:
+    return [(key, say(label)) for key, label in choices.items()]
+
+
 class FindingForm(forms.ModelForm[Finding]):
     source = forms.ChoiceField(label=_("Source"), required=False)
+    total = forms.ChoiceField(label=_("Total that those tonnes belong to"), required=False)
+    unit = forms.ChoiceField(
+        label=_("Benchmark unit"), required=False, help_text=_("Where benchmark units are misstated.")
+    )
 
     class Meta:
         model = Finding
         fields = FINDING_FIELDS
-        field_classes = {"tonnes": NumberField}
+        field_classes = {"tonnes": NumberField, "quantity": NumberField}
         widgets = {"kind": forms.RadioSelect}
         help_texts = {"tonnes": _("The size of the error, without a sign. Needed where emissions are misstated.")}
 
-    def __init__(self, data: Any, version: Version) -> None:
-        super().__init__(data)
+    def __init__(self, data: Any, version: Version, source: str = "") -> None:
+        super().__init__(data, initial={"source": source})
         fields: Any = self.fields
+        fields["total"].choices = [("", _("The source’s own, or else the largest")), *said(total_choices(version))]
+        fields["unit"].choices = [("", "—"), *said(unit_choices(version))]
         fields["kind"].choices = Finding.Kind.choices
         fields["source"].choices = [("", _("The report as a whole")), *((name, name) for name in source_names(version))]
 
@@ -139,20 +153,43 @@ class MessageForm(forms.Form):
         if not may_decide:
             del self.fields["status"]
         elif finding.is_open:
+            remedied = _("Close it: the emitter has put it right")
+            corrected = _("Close it: the emitter’s new version corrects it")
             field.choices = [
                 ("", _("It stays unresolved")),
-                (Finding.Status.CORRECTED, _("Close it: the emitter’s new version corrects it")),
+                (Finding.Status.CORRECTED, remedied if finding.origin_id else corrected),
                 (Finding.Status.EXPLAINED, _("Close it: there was no error to correct")),
             ]
         else:
             field.choices = [("", _("It stays closed")), (Finding.Status.OPEN, _("Reopen it"))]
 
 
+class VisitForm(forms.ModelForm[SiteVisit]):
+    class Meta:
+        model = SiteVisit
+        fields = ["started_on", "ended_on", "visitors", "purpose"]
+        widgets = {"started_on": DayInput(), "ended_on": DayInput(), "visitors": forms.CheckboxSelectMultiple}
+
+    def __init__(self, data: Any, engagement: Engagement, user: User) -> None:
+        super().__init__(data, instance=SiteVisit(engagement=engagement), initial={"visitors": [user.pk]})
+        field: Any = self.fields["visitors"]
+        field.queryset = User.objects.filter(pk__in=visiting_seats(engagement).values("person"))
+
+
+class CheckForm(forms.Form):
+    version = forms.IntegerField()
+    part = forms.CharField()
+    name = forms.CharField(required=False)
+    note = forms.CharField(required=False)
+    undo = forms.BooleanField(required=False)
+    anchor = forms.SlugField(required=False)
+
+
 class ConclusionForm(forms.ModelForm[Conclusion]):
     class Meta:
         model = Conclusion
         fields = CONCLUSION_FIELDS
-        widgets = {"opinion": forms.RadioSelect, "visit_started_on": DayInput(), "visit_ended_on": DayInput()}
+        widgets = {"opinion": forms.RadioSelect}
         help_texts = {
             "statement": _(
                 "The work done, the level of assurance, and your conclusion on the report’s accuracy and reliability. "
@@ -161,12 +198,15 @@ class ConclusionForm(forms.ModelForm[Conclusion]):
             "qualifications": _("For a conclusion with qualifications only."),
         }
 
-    def __init__(self, data: Any, earlier: Conclusion | None) -> None:
+    def __init__(self, data: Any, earlier: Conclusion | None, has_visit: bool) -> None:
         """A voided conclusion's text is offered again. Its opinion is not: that must be chosen anew."""
         kept = [name for name in CONCLUSION_FIELDS if name != "opinion"]
         super().__init__(data, initial={name: getattr(earlier, name) for name in kept} if earlier else None)
         field: Any = self.fields["opinion"]
         field.choices = Conclusion.Opinion.choices
+        self.fields["visit_note"].required = True
+        if has_visit:
+            del self.fields["visit_note"]
 
 
 class ReviewForm(forms.ModelForm[Review]):

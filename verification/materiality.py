@@ -1,34 +1,25 @@
 """Unresolved errors against the thresholds of s. 6.7, which s. 6.8 makes the verifier's materiality thresholds."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from protocols.engine.assurance import Assurance, Misstatement, Result
+from protocols.programmes import programme
 from verification.models import Finding
 
-PERCENT_THRESHOLD = Decimal(5)
-TONNES_THRESHOLD = Decimal(25_000)
-# M.O. 2013-12-11 made the total of s. 6.2(2.3) the denominator.
-FIRST_YEAR_ON_VERIFIABLE_TOTAL = 2014
+
+def rules_of(result: Result) -> Assurance:
+    return programme(result["programme"]).assurance
 
 
-@dataclass(frozen=True)
-class Materiality:
-    errors: Decimal
-    total: Decimal
-
-    @property
-    def threshold(self) -> Decimal:
-        return min(self.total * PERCENT_THRESHOLD / 100, TONNES_THRESHOLD)
-
-    @property
-    def is_reached(self) -> bool:
-        return self.errors > 0 and self.errors >= self.threshold
+def materiality(findings: Iterable[Finding], result: Result) -> dict[str, Any]:
+    """An error left from an earlier year misstates that year's report, not this one."""
+    counted = (each for each in findings if each.is_open and each.carried_year in (None, result["year"]))
+    return rules_of(result).judge((error for each in counted for error in misstatements(each)), result)
 
 
-def materiality(findings: Iterable[Finding], result: Mapping[str, Any]) -> Materiality:
-    """The text does not say whether opposite errors cancel. Here they never do."""
-    total = "verifiable_co2e" if result["year"] >= FIRST_YEAR_ON_VERIFIABLE_TOTAL else "co2e"
-    errors = sum((finding.tonnes for finding in findings if finding.is_open and finding.tonnes), Decimal(0))
-    return Materiality(errors, Decimal(result["totals"][total]))
+def misstatements(finding: Finding) -> Iterator[Misstatement]:
+    if finding.tonnes:
+        yield Misstatement(finding.tonnes, finding.total)
+    if finding.quantity:
+        yield Misstatement(finding.quantity, unit=finding.unit)

@@ -45,7 +45,7 @@ def tasks_of(engagement: Engagement, team: Team, findings: Sequence[Finding], he
             State.TO_CORRECT if team.conflicted else _state(bool(team.seated) and not team.undeclared, team.seated),
         ),
         task(_("Send a version to the verifier"), emitter, "send", "answer_engagement", _state(has_version)),
-        _findings_task(engagement, findings, is_ready, "read_engagement" in held),
+        _findings_task(engagement, findings, is_ready, held),
         task(
             _("Conclude"),
             team.holder(Seat.CHIEF) or Seat.CHIEF.label,
@@ -76,9 +76,12 @@ def _state(is_done: bool, can_start: object = True) -> State:
     return State.TO_DO if can_start else State.NOT_YET
 
 
-def _findings_task(engagement: Engagement, findings: Sequence[Finding], is_ready: bool, may_read: bool) -> Task:
+def _findings_task(engagement: Engagement, findings: Sequence[Finding], is_ready: bool, held: Collection[str]) -> Task:
+    may_read = "read_engagement" in held
     label, who = _("Examine the report and resolve the findings"), _("The verification team")
     url = f"{engagement.get_absolute_url()}#findings" if may_read and engagement.version_id else ""
+    if url and "verify_engagement" in held:
+        url = reverse("verification:workspace", args=[engagement.pk])
     if engagement.conclusion_id:
         return Task(label, url, State.DONE, who)
     if not is_ready:

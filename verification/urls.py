@@ -1,6 +1,6 @@
 from django.urls import path
 
-from verification.views import conclusions, declarations, engagements, findings, panels
+from verification.views import conclusions, declarations, engagements, findings, panels, workspace
 
 app_name = "verification"
 urlpatterns = [
@@ -17,6 +17,11 @@ urlpatterns = [
     path("verifications/<int:pk>/facts/<int:fact_pk>/withdraw/", declarations.withdraw_fact, name="fact_withdraw"),
     path("verifications/<int:pk>/findings/new/", findings.add, name="finding_add"),
     path("verifications/<int:pk>/findings/<int:number>/", findings.finding, name="finding"),
+    path("verifications/<int:pk>/workspace/", workspace.workspace, name="workspace"),
+    path("verifications/<int:pk>/workspace/check/", workspace.check, name="check"),
+    path("verifications/<int:pk>/versions/<int:number>/changes.csv", workspace.changes, name="changes"),
+    path("verifications/<int:pk>/visits/new/", workspace.add_visit, name="visit_add"),
+    path("verifications/<int:pk>/visits/<int:visit_pk>/remove/", workspace.remove_visit, name="visit_remove"),
     path("verifications/<int:pk>/conclude/", conclusions.conclude, name="conclude"),
     path("verifications/<int:pk>/review/", conclusions.review, name="review"),
     path("verifications/<int:pk>/issue/", conclusions.issue, name="issue"),

@@ -16,6 +16,8 @@ SourcePair = tuple[str | None, str | None]
 
 # In place of a total's key: the report's largest total, and the emissions that the thresholds do not measure.
 PRINCIPAL, UNMEASURED = "", "unmeasured"
+UNMEASURED_LABEL = Text("Emissions that are not verified", "Émissions exclues de la vérification")
+UNREPORTED_UNIT = Text("A benchmark unit that was not reported", "Une unité étalon non déclarée")
 
 
 @dataclass(frozen=True)

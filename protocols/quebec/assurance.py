@@ -7,7 +7,15 @@ from decimal import ROUND_DOWN, Decimal, localcontext
 from typing import Any
 
 from protocols.engine import Account, Basis, Law, Table, Text, section
-from protocols.engine.assurance import UNMEASURED, Assurance, Misstatement, Result, SiteHistory, SourcePair
+from protocols.engine.assurance import (
+    UNMEASURED,
+    UNREPORTED_UNIT,
+    Assurance,
+    Misstatement,
+    Result,
+    SiteHistory,
+    SourcePair,
+)
 from protocols.engine.citations import Provenance
 from protocols.engine.numbers import WIDE, ZERO, plain, settled
 from protocols.labels import TOTAL, TOTAL_LABELS
@@ -36,7 +44,6 @@ REPORTING_TESTS = {
 }
 LABELS = {WHOLE: TOTAL, **TOTAL_LABELS}
 TOGETHER = Text("All errors together", "Toutes les erreurs réunies")
-UNREPORTED_UNIT = Text("A benchmark unit that was not reported", "Une unité étalon non déclarée")
 REMARKS = {
     "biomass": Text("from biomass", "de la biomasse"),
     "excluded": Text("excluded from verification", "exclu de la vérification"),

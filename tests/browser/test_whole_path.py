@@ -136,9 +136,7 @@ def verify(emitter, body, people, engagement):
     chief.go(engagement).click("Conclude").submit(
         opinion="positive",
         statement="Exacte et fiable.",
-        visit_started_on="2024-03-11",
-        visit_ended_on="2024-03-11",
-        visit_note="Première visite.",
+        visit_note="Visite faite l’an dernier.",
     )
     people["reviseur"].go("/").click("Carry out the internal review").submit(approved="yes")
     body.go("/").click("Sign and issue").submit(attests=True, title="Associé", language="fr")

@@ -1,3 +1,4 @@
+from tests.reporting.samples import boiler, edit
 from tests.routes import MARKER, Audience, Route, once
 from tests.routes.reports import report
 from tests.verification.stages import CONCLUSION, Body, Case
@@ -41,6 +42,25 @@ def finding(tenant):
     return at("sent")(tenant), case(tenant).finding(description=MARKER).number
 
 
+def resent(tenant):
+    engagement = at("sent")(tenant)
+    edit(tenant.owner, report(tenant), f"{MARKER} boiler", boiler("9000"))
+    return engagement, case(tenant).send().number
+
+
+def visit(tenant):
+    return at("sent")(tenant), case(tenant).visit(purpose=MARKER)
+
+
+def visited(tenant):
+    return {
+        "started_on": "2024-03-11",
+        "ended_on": "2024-03-11",
+        "visitors": by("chief")(tenant).pk,
+        "purpose": "Meters",
+    }
+
+
 def signed(tenant):
     return signed_file_of(at("issued")(tenant).issued).report
 
@@ -64,6 +84,17 @@ ROUTES = [
     Route("verification:fact_withdraw", fact, REASON, by("chief")),
     Route("verification:finding_add", at("sent"), {"kind": "question", "description": "Why?"}, by("verifier")),
     Route("verification:finding", finding, {"text": "An answer"}),
+    Route("verification:workspace", at("sent"), user=by("verifier")),
+    Route(
+        "verification:check",
+        at("sent"),
+        {"version": 1, "part": "sources", "name": f"{MARKER} boiler"},
+        by("verifier"),
+        status=405,
+    ),
+    Route("verification:changes", resent, user=by("verifier")),
+    Route("verification:visit_add", at("sent"), visited, by("verifier")),
+    Route("verification:visit_remove", visit, {}, by("verifier")),
     Route("verification:conclude", at("sent"), seen(**CONCLUSION), by("chief")),
     Route("verification:review", at("concluded"), seen(approved="yes"), by("reviewer")),
     Route(

@@ -10,16 +10,14 @@ from accounts.models import Organization, Role
 from tests.factories import make_member, make_organization, make_user
 from tests.reporting.samples import explain_all
 from verification.models import Engagement
-from verification.services import conclusions, declarations, engagements, findings
+from verification.services import conclusions, declarations, engagements, findings, work
 from verification.services.accreditations import record_accreditation
 
 STAGES = ["appointed", "accepted", "named", "declared", "sent", "concluded", "approved", "issued"]
 CONCLUSION = {
     "opinion": "positive",
     "statement": "The fictional report is accurate and reliable.",
-    "visit_started_on": date(2024, 3, 11),
-    "visit_ended_on": date(2024, 3, 12),
-    "visit_note": "First visit to this fictional site.",
+    "visit_note": "This fictional site was not visited.",
 }
 
 
@@ -110,3 +108,8 @@ class Case:
     def finding(self, tonnes="10", kind="understatement", **values):
         usual = {"kind": kind, "tonnes": tonnes and Decimal(tonnes), "description": "A fictional invoice is missing."}
         return findings.raise_finding(self.body.verifier, self.engagement, **usual | values)
+
+    def visit(self, **values):
+        day, chief = date(self.report.year + 1, 3, 11), self.body.chief
+        usual = {"visitors": [chief], "started_on": day, "ended_on": day, "purpose": "Fictional meters were read."}
+        return work.record_visit(chief, self.engagement, **usual | values)

@@ -158,7 +158,7 @@ def test_the_emitter_chooses_between_the_filed_version_and_a_draft_that_has_move
         ("fact_add", FACT | {"ended_on": "2000-12-31"}, "ended_on"),
         ("fact_add", FACT | {"kind": "tie"}, "tie_holder"),
         ("conclude", CONCLUSION | {"statement": "Kept text", "opinion": "qualified"}, "qualifications"),
-        ("conclude", CONCLUSION | {"statement": "Kept text", "visit_ended_on": ""}, "visit_ended_on"),
+        ("conclude", CONCLUSION | {"statement": "Kept text", "visit_note": ""}, "visit_note"),
     ],
 )
 def test_bad_input_gets_a_message_at_its_field_and_what_was_typed_stays(case, route, fields, at_fault):

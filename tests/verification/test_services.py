@@ -1,5 +1,4 @@
-from datetime import date, timedelta
-from decimal import Decimal
+from datetime import timedelta
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -13,7 +12,6 @@ from tests.factories import make_member
 from tests.reporting.samples import boiler, edit, file
 from tests.verification.stages import CONCLUSION, Body, Case, make_accreditor
 from verification.coverage import coverage_of
-from verification.materiality import materiality
 from verification.models import Finding, VerificationReport
 from verification.services import conclusions, engagements, findings
 from verification.services.accreditations import change_accreditation
@@ -135,27 +133,6 @@ def test_a_misstatement_needs_a_size_and_a_real_source(case, wrong):
         case.reach("sent").finding(**wrong)
 
 
-@pytest.mark.parametrize(
-    ("year", "verifiable", "tonnes", "is_reached"),
-    [
-        (2023, "100000", ["4999.999"], False),
-        (2023, "100000", ["5000"], True),
-        (2023, "100000", ["2500", "2500"], True),
-        (2023, "900000", ["24999.999"], False),
-        (2023, "900000", ["25000"], True),
-        (2023, "0", [], False),
-        (2023, "0", ["0.001"], True),
-        (2014, "100000", ["5000"], True),
-        (2013, "100000", ["9999.999"], False),
-        (2013, "100000", ["10000"], True),
-    ],
-)
-def test_errors_are_material_from_5_percent_or_25000_tonnes(year, verifiable, tonnes, is_reached):
-    result = {"year": year, "totals": {"co2e": "200000", "verifiable_co2e": verifiable}}
-    closed = Finding(tonnes=Decimal(50_000), status="corrected")
-    assert materiality([closed, *(Finding(tonnes=Decimal(each)) for each in tonnes)], result).is_reached is is_reached
-
-
 def test_opposite_errors_that_together_are_material_allow_only_a_negative_conclusion(case):
     # The report's total is about 16,790 t, so the threshold is about 840 t.
     case.reach("sent").finding("500")
@@ -175,10 +152,7 @@ def test_opposite_errors_that_together_are_material_allow_only_a_negative_conclu
         {"opinion": "qualified"},
         {"qualifications": "Hidden in a positive conclusion."},
         {"statement": ""},
-        {"visit_ended_on": None},
-        {"visit_ended_on": date(2024, 3, 10)},
-        {"visit_ended_on": date(2999, 1, 1)},
-        {"visit_started_on": None, "visit_ended_on": None, "visit_note": ""},
+        {"visit_note": " "},
     ],
 )
 def test_an_incomplete_conclusion_is_refused(case, wrong):

@@ -5,10 +5,12 @@ from verification.models.facts import Declaration, Fact, FactWithdrawal
 from verification.models.findings import Finding, FindingMessage
 from verification.models.issued import SignedFile, SigningKey, VerificationReport
 from verification.models.suspensions import Suspension
+from verification.models.work import Check, SiteVisit
 
 __all__ = [
     "Accreditation",
     "Assignment",
+    "Check",
     "Conclusion",
     "Declaration",
     "Engagement",
@@ -20,6 +22,7 @@ __all__ = [
     "SentVersion",
     "SignedFile",
     "SigningKey",
+    "SiteVisit",
     "Suspension",
     "VerificationReport",
 ]

@@ -20,9 +20,7 @@ class Conclusion(Frozen):
     opinion = models.CharField(_("conclusion"), max_length=10, choices=Opinion)
     statement = models.TextField(_("verification statement"), max_length=10_000)
     qualifications = models.TextField(_("qualifications"), max_length=5000, blank=True)
-    visit_started_on = models.DateField(_("first day of the site visit"), null=True, blank=True)
-    visit_ended_on = models.DateField(_("last day of the site visit"), null=True, blank=True)
-    visit_note = models.TextField(_("purpose of the visit, or why there was none"), max_length=2000)
+    visit_note = models.TextField(_("why there was no site visit"), max_length=2000, blank=True)
     concluded_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("chief verifier"))
     concluded_at = models.DateTimeField(_("concluded on"), default=timezone.now)
 
@@ -40,14 +38,6 @@ class Conclusion(Frozen):
             errors["qualifications"] = _("State the qualifications.")
         if self.opinion and self.opinion != self.Opinion.QUALIFIED and self.qualifications.strip():
             errors["qualifications"] = _("Only a conclusion with qualifications has any.")
-        visit = {"visit_started_on": self.visit_started_on, "visit_ended_on": self.visit_ended_on}
-        for name, day in visit.items():
-            if day is None and any(visit.values()):
-                errors[name] = _("Give both days of the visit, even if they are the same.")
-            elif day and day > timezone.localdate():
-                errors[name] = _("This day has not come yet.")
-        if self.visit_started_on and self.visit_ended_on and self.visit_ended_on < self.visit_started_on:
-            errors["visit_ended_on"] = _("The last day cannot come before the first.")
         if errors:
             raise ValidationError(errors)
 

@@ -1,3 +1,5 @@
+from typing import TYPE_CHECKING
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -6,6 +8,9 @@ from accounts.frozen import Frozen
 from accounts.models import Organization, User
 from reporting.models import Report, Version
 from verification.independence import Seat
+
+if TYPE_CHECKING:
+    from verification.models.work import SiteVisit
 
 
 class EngagementStatus(models.TextChoices):
@@ -82,6 +87,10 @@ class Engagement(models.Model):
         return self.status in LIVE
 
     @property
+    def visits_made(self) -> "models.QuerySet[SiteVisit]":
+        return self.visits.prefetch_related("visitors")
+
+    @property
     def is_under_way(self) -> bool:
         return self.status == EngagementStatus.ACCEPTED
 
@@ -120,6 +129,8 @@ class SentVersion(Frozen):
     engagement = models.ForeignKey(Engagement, models.PROTECT, related_name="sent_versions")
     version = models.ForeignKey(Version, models.PROTECT, related_name="sendings", verbose_name=_("version"))
     note = models.TextField(_("note to the verifier"), max_length=2000, blank=True)
+    # From the version before it, as protocols.comparison gives them. Null for the first.
+    changes = models.JSONField(null=True, blank=True, editable=False)
     sent_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("sent by"))
     sent_at = models.DateTimeField(_("sent on"))
 

@@ -15,6 +15,7 @@ class Finding(models.Model):
         UNDERSTATEMENT = "understatement", _("Emissions understated")
         OVERSTATEMENT = "overstatement", _("Emissions overstated")
         OMISSION = "omission", _("Emissions omitted")
+        BENCHMARK = "benchmark", _("Benchmark units misstated")
         NONCONFORMITY = "nonconformity", _("Departure from the regulation")
         QUESTION = "question", _("Request for information")
 
@@ -33,8 +34,20 @@ class Finding(models.Model):
     kind = models.CharField(_("nature"), max_length=20, choices=Kind)
     # The size of the error, never signed: opposite errors do not cancel.
     tonnes = models.DecimalField(_("tonnes of CO₂ equivalent"), max_digits=15, decimal_places=3, null=True, blank=True)
+    # The programme's key of the total that those tonnes belong to.
+    total = models.CharField(_("total concerned"), max_length=40, blank=True)
+    unit = models.CharField(_("benchmark unit"), max_length=220, blank=True)
+    unit_label = models.JSONField(null=True, blank=True, editable=False)
+    quantity = models.DecimalField(
+        _("quantity of that unit in error"), max_digits=18, decimal_places=3, null=True, blank=True
+    )
     description = models.TextField(_("description"), max_length=5000)
-    raised_by = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("raised by"))
+    # One that an earlier verification left unresolved has the finding and year that it comes from, and no author.
+    origin = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
+    carried_year = models.PositiveSmallIntegerField(null=True, blank=True)
+    raised_by = models.ForeignKey(
+        User, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("raised by")
+    )
     raised_at = models.DateTimeField(_("raised on"), default=timezone.now)
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.OPEN)
     # The version on which the team closed it.
@@ -62,6 +75,14 @@ class Finding(models.Model):
             raise ValidationError({"tonnes": _("Give the size of the error as a number above zero.")})
         if self.tonnes is not None and self.kind == self.Kind.QUESTION:
             raise ValidationError({"tonnes": _("A request for information has no tonnes.")})
+        for name in ("unit", "quantity"):
+            is_given = getattr(self, name) not in (None, "")
+            if self.kind == self.Kind.BENCHMARK and not is_given:
+                raise ValidationError({name: _("Give the unit and the quantity: they have their own threshold.")})
+            if self.kind and self.kind != self.Kind.BENCHMARK and is_given:
+                raise ValidationError({name: _("This is only for benchmark units that are misstated.")})
+        if self.quantity is not None and self.quantity <= 0:
+            raise ValidationError({"quantity": _("Give the size of the error as a number above zero.")})
 
     @property
     def is_open(self) -> bool:

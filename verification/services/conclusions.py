@@ -12,6 +12,7 @@ from accounts.changes import save_values
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
+from protocols.programmes import programme
 from reporting.tasks import queue
 from verification.contents import contents_of
 from verification.grants import everyone_concerned
@@ -20,6 +21,7 @@ from verification.materiality import materiality
 from verification.models import Conclusion, Engagement, Review, VerificationReport
 from verification.models.engagements import EngagementStatus
 from verification.services.accreditations import require_accreditation
+from verification.services.carrying import pass_on
 from verification.services.changes import (
     advance,
     hold,
@@ -32,7 +34,7 @@ from verification.services.changes import (
 from verification.services.findings import version_under_verification
 from verification.tasks import sign_report
 
-CONCLUSION_FIELDS = ["opinion", "statement", "qualifications", "visit_started_on", "visit_ended_on", "visit_note"]
+CONCLUSION_FIELDS = ["opinion", "statement", "qualifications", "visit_note"]
 
 CONCLUDED = audit.Action("verification.concluded", _("Conclusion sent for internal review"))
 APPROVED = audit.Action("verification.approved", _("Conclusion approved by the internal reviewer"))
@@ -53,7 +55,7 @@ def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -
     version = version_under_verification(engagement)
     require_as_seen(engagement, revision)
     require_independent_team(engagement)
-    is_material = materiality(engagement.findings.all(), version.result).is_reached
+    is_material = materiality(engagement.findings.all(), version.result)["reached"]
     if is_material and values.get("opinion") != Conclusion.Opinion.NEGATIVE:
         raise Refused(
             gettext(
@@ -61,6 +63,7 @@ def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -
                 "Until they are resolved, the conclusion can only be negative."
             )
         )
+    require_accounts(engagement, values.get("visit_note", ""))
     conclusion = Conclusion(engagement=engagement, version=version, concluded_by=user)
     save_values(conclusion, values, CONCLUSION_FIELDS)
     engagement.assignments.filter(removed_at=None).exclude(seat=Seat.REVIEWER).update(took_part=True)
@@ -68,6 +71,20 @@ def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -
     advance(engagement)
     record(user, CONCLUDED, engagement, ("review_engagement",), conclusion=conclusion.pk, digest=version.digest)
     return conclusion
+
+
+def require_accounts(engagement: Engagement, visit_note: str) -> None:
+    """The report must say why there was no visit, and where each error left from earlier verifications stands."""
+    if not visit_note.strip() and not engagement.visits.exists():
+        raise Refused(gettext("Record the site visit, or say why there was none."))
+    silent = engagement.findings.filter(origin__isnull=False).exclude(messages__from_emitter=False)
+    report = engagement.report
+    if programme(report.programme).assurance.follows_up(report.year) and silent:
+        message = gettext(
+            "Section 6.9(4.1) asks what was done about errors left from earlier verifications. "
+            "Say so in a message under each of these findings: %(numbers)s."
+        )
+        raise Refused(message % {"numbers": ", ".join(str(finding.number) for finding in silent)})
 
 
 @transaction.atomic
@@ -143,4 +160,5 @@ def issue(user: User, engagement: Engagement, revision: int, title: str, languag
         version=report.version.number,
         digest=report.version_digest,
     )
+    pass_on(user, engagement)
     return report

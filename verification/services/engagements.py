@@ -19,6 +19,7 @@ from verification.independence import Seat
 from verification.models import Engagement, SentVersion
 from verification.models.engagements import LIVE, EngagementStatus
 from verification.services.accreditations import require_accreditation
+from verification.services.carrying import bring_forward, follow_to
 from verification.services.changes import advance, hold, record, require_live, require_reason, require_under_way
 from verification.teams import eligible_people
 
@@ -127,11 +128,13 @@ def _send(user: User, engagement: Engagement, version: Version, note: str) -> Se
         message = gettext("The verifier already has version %(number)s. Only a later version can be sent.")
         raise Refused(message % {"number": engagement.version.number})
     sent = SentVersion(engagement=engagement, version=version, sent_by=user, sent_at=timezone.now())
+    sent.changes = follow_to(engagement, version)
     save_values(sent, {"note": note.strip()}, ["note"])
     engagement.version = version
     advance(engagement, voids_conclusion=True)
     access.refresh(teams_concerned(engagement))
     record(user, VERSION_SENT, engagement, ("verify_engagement",), version=version.number, digest=version.digest)
+    bring_forward(user, engagement)
     return sent
 
 

@@ -10,11 +10,15 @@ from accounts import access, audit
 from accounts.changes import save_values
 from accounts.errors import Refused
 from accounts.models import User
+from protocols.engine.assurance import UNMEASURED, UNMEASURED_LABEL, UNREPORTED_UNIT
+from protocols.engine.text import Text
 from reporting.models import Version
+from verification.materiality import rules_of
 from verification.models import Engagement, Finding, FindingMessage
 from verification.services.changes import advance, hold, note_work, record, require_under_way
 
-FINDING_FIELDS = ["source", "kind", "tonnes", "description"]
+FINDING_FIELDS = ["source", "kind", "tonnes", "total", "unit", "quantity", "description"]
+OMITTED_UNIT = "omitted"
 
 RAISED = audit.Action("finding.raised", _("Finding raised"))
 ANSWERED = audit.Action("finding.answered", _("Message added to a finding"))
@@ -32,13 +36,27 @@ def source_names(version: Version) -> list[str]:
     return [source["name"] for source in version.document["sources"]]
 
 
+def total_choices(version: Version) -> dict[str, Text]:
+    return rules_of(version.result).totals(version.result) | {UNMEASURED: UNMEASURED_LABEL}
+
+
+def unit_choices(version: Version) -> dict[str, Text]:
+    stated = rules_of(version.result).units(version.result)
+    return {key: label for key, (label, _quantity) in stated.items()} | {OMITTED_UNIT: UNREPORTED_UNIT}
+
+
 @transaction.atomic
 def raise_finding(user: User, engagement: Engagement, **values: Any) -> Finding:
     hold(user, engagement, "verify_engagement")
     version = version_under_verification(engagement)
     if values.get("source") and values["source"] not in source_names(version):
         raise Refused(gettext("The version under verification has no source of that name."))
+    total, unit, units = values.get("total"), values.get("unit"), unit_choices(version)
+    if (total and total not in total_choices(version)) or (unit and unit not in units):
+        raise Refused(gettext("The version under verification has no such total or benchmark unit."))
+    values["total"] = total or rules_of(version.result).total_of(version.result, values.get("source", ""))
     finding = Finding(engagement=engagement, number=engagement.findings.count() + 1, version=version, raised_by=user)
+    finding.unit_label = units[unit].json() if unit else None
     save_values(finding, values, FINDING_FIELDS)
     note_work(user, engagement)
     advance(engagement, voids_conclusion=True)
@@ -70,7 +88,8 @@ def close_finding(user: User, finding: Finding, status: str, text: str) -> None:
         raise Refused(gettext("This finding is already closed."))
     if status not in (Finding.Status.CORRECTED, Finding.Status.EXPLAINED):
         raise Refused(gettext("A finding is closed as corrected, or as needing no correction."))
-    if status == Finding.Status.CORRECTED and engagement.version_id == finding.version_id:
+    # An error left from an earlier verification may have been put right before this one began.
+    if status == Finding.Status.CORRECTED and engagement.version_id == finding.version_id and not finding.origin_id:
         raise Refused(gettext("The emitter has sent no new version since this finding, so it is not corrected."))
     finding.status, finding.closed_in_id = status, engagement.version_id
     _change_status(user, engagement, finding, text, CLOSED)

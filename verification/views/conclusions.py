@@ -13,6 +13,7 @@ from accounts.errors import Refused
 from accounts.views.form_page import posted
 from verification import signing
 from verification.forms import ConclusionForm, IssueForm, ReviewForm
+from verification.history import visit_duty
 from verification.materiality import materiality
 from verification.models import Engagement, Review, VerificationReport
 from verification.services import conclusions
@@ -29,6 +30,7 @@ def dossier(engagement: Engagement) -> dict[str, Any]:
         "result": version.result,
         "findings": findings,
         "materiality": materiality(findings, version.result),
+        "visit_duty": visit_duty(engagement).json(),
         "team": team_of(engagement),
         "conclusion": engagement.conclusion,
     }
@@ -40,7 +42,7 @@ def conclude(request: HttpRequest, pk: int) -> HttpResponse:
         shown = dossier(engagement)
     except Refused as refusal:
         return turn_back(request, engagement, refusal)
-    form = ConclusionForm(posted(request), engagement.conclusions.last())
+    form = ConclusionForm(posted(request), engagement.conclusions.last(), engagement.visits.exists())
     last_review = Review.objects.filter(conclusion__engagement=engagement).last()
     return step_page(
         request,

@@ -13,6 +13,7 @@ from reporting.models import Report, Version
 from reporting.services.versions import candidate, obstacles
 from verification.coverage import filed_version, stands_by_attestation
 from verification.forms import AppointmentForm, ReasonForm, SendForm, TeamForm
+from verification.history import visit_duty
 from verification.materiality import materiality
 from verification.models import Review, VerificationReport
 from verification.progress import tasks_of
@@ -41,11 +42,14 @@ def engagement(request: HttpRequest, pk: int) -> HttpResponse:
         "findings": findings,
         "materiality": materiality(findings, version.result) if version and "read_engagement" in held else None,
         "sent_versions": engagement.sent_versions.select_related("version", "sent_by").defer(
-            "version__document", "version__result"
+            "changes", "version__document", "version__result"
         ),
         "readable": set(access.permitted(user, Version).filter(report=engagement.report).values_list("pk", flat=True)),
         "filed_instead": filed if filed and version and filed.digest != version.digest else None,
         "is_attested": filed and version and stands_by_attestation(version, filed),
+        "is_on_the_team": is_on_the_team,
+        "may_verify": "verify_engagement" in held,
+        "visit_duty": visit_duty(engagement).json() if is_on_the_team else None,
         "issued": issued,
         # Until the report is issued, the conclusion and its review are the body's own.
         "conclusion": engagement.conclusion if issued or is_on_the_team else None,

@@ -13,7 +13,9 @@ from verification.views.common import held_by, load, step_page, turn_back
 def add(request: HttpRequest, pk: int) -> HttpResponse:
     user, engagement = load(request, pk, "verify_engagement")
     try:
-        form = FindingForm(posted(request), findings.version_under_verification(engagement))
+        form = FindingForm(
+            posted(request), findings.version_under_verification(engagement), request.GET.get("source", "")
+        )
     except Refused as refusal:
         return turn_back(request, engagement, refusal)
     return step_page(
