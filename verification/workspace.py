@@ -15,7 +15,7 @@ from protocols.engine.text import Text
 from protocols.programmes import programme
 from reporting.models import Version
 from reporting.records import evidence_by_source, warnings_by_source
-from reporting.review.concerns import OTHER_TITLE, REPLACED_DATA, TITLES
+from reporting.review.concerns import REPLACED_DATA, title_of
 from verification.history import last_filed_before
 from verification.models import Check, Engagement, Finding, SentVersion
 
@@ -86,7 +86,7 @@ def risks_of(item: Item, last_year: set[str] | None, unresolved: int) -> Iterato
         yield "new", _("Not in last year’s report under this name")
     for warning in item.warnings:
         if warning["code"] != REPLACED_DATA:
-            yield warning["code"], str(TITLES.get(warning["code"], OTHER_TITLE))
+            yield warning["code"], str(title_of(warning["code"]))
 
 
 def names_last_year(engagement: Engagement) -> set[str] | None:
