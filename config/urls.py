@@ -8,5 +8,6 @@ urlpatterns = [
     path("", include("protocols.urls")),
     path("", include("reporting.urls")),
     path("", include("verification.urls")),
+    path("", include("oversight.register.urls")),
     path("admin/", site.urls),
 ]

@@ -14,6 +14,7 @@ from accounts.services import organizations
 from demo import cast
 from demo.plants import Plant, every_plant, food_plant
 from demo.records import add_instrument, explain_warnings, with_evidence
+from demo.register import fill_register
 from demo.sections import add_sections
 from oversight.staff import StaffRole, give_roles
 from protocols.engine import Text
@@ -49,6 +50,7 @@ def load(password: str) -> None:
             raise Refused(str(NOT_BESIDE_REAL_DATA))
         with override_settings(EMAIL_BACKEND="django.core.mail.backends.dummy.EmailBackend"), transaction.atomic():
             make_everything()
+            fill_register()
     signatory = cast.SIGNATORY.user
     if not signatory.check_password(password):
         signatory.set_password(password)

@@ -13,6 +13,7 @@ def menu(request: HttpRequest) -> Iterator[Link]:
         yield Link(_("Ministry"), reverse("admin:index"))
         yield Link(_("Reports"), reverse("admin:reporting_report_changelist"))
         yield Link(_("Audit trail"), reverse("admin:accounts_auditevent_changelist"))
+    yield Link(_("Public register"), reverse("register:page"))
 
 
 def home_panels(request: HttpRequest) -> Iterator[Panel]:

@@ -56,7 +56,7 @@ def read_edition(content: Mapping[str, Any]) -> list[Amendment]:
     if findings.has_errors:
         raise InvalidEdition(findings)
     digest = edition_digest(content)
-    return [replace(each, digest=digest) for each in amendments]
+    return [replace(each, programme=programme.key, digest=digest) for each in amendments]
 
 
 def edition_digest(content: Mapping[str, Any]) -> str:

@@ -7,11 +7,15 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import AuditEvent, Organization, User
+from oversight import reading
 from oversight.admin.accounts import AuditEventAdmin, OrganizationAdmin, StaffAdmin
 from oversight.admin.circumstances import CircumstancesAdmin
 from oversight.admin.corrections import CorrectionAdmin
+from oversight.admin.editions import ProposalAdmin
+from oversight.admin.releases import ReleaseAdmin
 from oversight.admin.reports import EstablishmentAdmin, ReportAdmin, VersionAdmin
 from oversight.admin.verifications import AccreditationAdmin, EngagementAdmin
+from oversight.models import Proposal, Release
 from reporting.models import Circumstances, Correction, Establishment, Report, Version
 from verification.models import Accreditation, Engagement
 
@@ -21,6 +25,9 @@ class MinistrySite(AdminSite):
     index_title = _("Ministry")
     index_template = "oversight/index.html"
     enable_nav_sidebar = False
+
+    def admin_view(self, view: Any, cacheable: bool = False) -> Any:
+        return super().admin_view(reading.recorded(view), cacheable)
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         """In the order of registration, which is that of use."""
@@ -40,6 +47,8 @@ site.register(Establishment, EstablishmentAdmin)
 site.register(Circumstances, CircumstancesAdmin)
 site.register(Engagement, EngagementAdmin)
 site.register(Accreditation, AccreditationAdmin)
+site.register(Release, ReleaseAdmin)
+site.register(Proposal, ProposalAdmin)
 site.register(Organization, OrganizationAdmin)
 site.register(AuditEvent, AuditEventAdmin)
 site.register(User, StaffAdmin)

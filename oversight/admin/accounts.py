@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import signed_in
 from accounts.audit import ACTION_LABELS
 from accounts.models import AuditEvent, User
-from oversight import staff
+from oversight import reading, staff
 from oversight.admin.base import ReadOnlyAdmin
 from reporting.history import event_label, event_summary
 
@@ -50,7 +50,8 @@ class AuditEventAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("action"))
     def what(self, event: AuditEvent) -> str:
-        return format_html('{}<div class="hint">{}</div>', event_label(event), event_summary(event))
+        summary = event.details["address"] if event.action == reading.READ.code else event_summary(event)
+        return format_html('{}<div class="hint">{}</div>', event_label(event), summary)
 
     @admin.display(description=_("by"))
     def by(self, event: AuditEvent) -> str:
@@ -58,7 +59,7 @@ class AuditEventAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("subject"))
     def about(self, event: AuditEvent) -> str:
-        label, pk = event.subject.split(":")
+        label, pk = event.details.get("shown", event.subject).split(":")
         model = apps.get_model(label)
         name = f"{capfirst(model._meta.verbose_name)} #{pk}"
         if model is User or not self.admin_site.is_registered(model):

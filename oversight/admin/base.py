@@ -15,6 +15,7 @@ from django.urls import URLPattern, path
 from django.utils.text import capfirst
 from django.views.decorators.http import require_safe
 
+from oversight import reading
 from oversight.staff import is_staff
 
 MOST_SEARCH_WORDS, LONGEST_SEARCH_WORD = 12, 64
@@ -46,6 +47,11 @@ class ReadOnlyAdmin(admin.ModelAdmin[Any]):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
+        if obj := super().get_object(request, object_id, from_field):
+            reading.shows(request, obj)
+        return obj
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         title = capfirst(self.opts.verbose_name_plural)

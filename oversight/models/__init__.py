@@ -1,12 +1,19 @@
 from oversight.models.acts import Determination, Inquiry, InquiryMessage, Notice, NoticeFile, NoticeWithdrawal
+from oversight.models.editions import FrozenEdition, Proposal
 from oversight.models.indicators import Indicators
+from oversight.models.register import Note, RegisterEntry, Release
 
 __all__ = [
     "Determination",
+    "FrozenEdition",
     "Indicators",
     "Inquiry",
     "InquiryMessage",
+    "Note",
     "Notice",
     "NoticeFile",
     "NoticeWithdrawal",
+    "Proposal",
+    "RegisterEntry",
+    "Release",
 ]

@@ -98,15 +98,12 @@ class Programme(ABC):
         return max((first for first in first_years if first <= year), default=min(first_years))
 
     def law(self, year: int, edition: int | None = None, amendments: Sequence[Amendment] = ()) -> Law:
-        return Law(year, edition or self.usual_edition(year), amendments)
+        own = [each for each in amendments if each.programme in ("", self.key)]
+        return Law(year, edition or self.usual_edition(year), own)
 
     @cached_property
     def every_table(self) -> list[Table]:
         return [*self.tables, *(table for protocol in self.protocols for table in protocol.tables)]
-
-    def amendments_in_force(self, law: Law) -> list[Amendment]:
-        own = (each for each in law.amendments if each.table in self.every_table)
-        return [each for each in own if each.first_year <= law.methods_year]
 
     @cached_property
     def methods(self) -> dict[str, list[Method]]:

@@ -53,9 +53,7 @@ def result_json(report: ReportRun, trace: bool, language: str) -> dict[str, Any]
 
 def editions_json(report: ReportRun) -> list[dict[str, Any]]:
     """The published editions in force for the report, in their order: all that is needed to calculate it again."""
-    if report.programme is None or report.law is None:
-        return []
-    in_force = report.programme.amendments_in_force(report.law)
+    in_force = report.law.amendments_in_force if report.law else []
     editions = (list(parts) for _, parts in groupby(in_force, key=lambda each: each.digest))
     return [
         {

@@ -80,6 +80,7 @@ class Amendment:
     first_year: int
     rows: Mapping[str, Row | None]
     basis: Basis
+    programme: str = ""  # which alone follows it, where two share the table
     digest: str = ""  # of its edition's file
 
 
@@ -105,8 +106,12 @@ class Law:
             self.resolved[table] = {key: row for key, row in latest.items() if row}
         return self.resolved[table]
 
+    @property
+    def amendments_in_force(self) -> list[Amendment]:
+        return [each for each in self.amendments if each.first_year <= self.methods_year]
+
     def amending(self, table: Table) -> list[Amendment]:
-        return [each for each in self.amendments if each.table is table and each.first_year <= self.methods_year]
+        return [each for each in self.amendments_in_force if each.table is table]
 
     def remarks(self, table: Table) -> list[Remark]:
         """A remark on a cell that we hold says nothing of the cell that replaces it."""

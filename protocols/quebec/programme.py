@@ -101,7 +101,7 @@ class Quebec(Programme):
         if law.year == 2015:
             yield MISSING_ORDER
         if law.year > 2016:
-            yield LATER_YEARS_AMENDED if self.amendments_in_force(law) else LATER_YEARS
+            yield LATER_YEARS_AMENDED if law.amendments_in_force else LATER_YEARS
 
 
 PROGRAMME = Quebec()

@@ -1,10 +1,11 @@
+from datetime import UTC
 from typing import Any
 
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from accounts.frozen import Frozen
+from accounts.frozen import Frozen, digest_of
 from accounts.models import User
 from reporting.models.reports import Report
 
@@ -64,6 +65,13 @@ class Filing(Frozen):
 
     def __str__(self) -> str:
         return str(self.version)
+
+    @property
+    def seal(self) -> str:
+        """What the audit trail keeps of it."""
+        signed = [self.signatory_id, self.signatory_name, self.signatory_title, self.attestation, self.language]
+        notice = self.correction.content if hasattr(self, "correction") else None
+        return digest_of([self.version.digest, *signed, self.filed_at.astimezone(UTC).isoformat(), notice])
 
 
 class Receipt(Frozen):

@@ -132,6 +132,7 @@ def file_report(
         save_values(correction, {}, [])
     tasks.queue(tasks.draw_receipt, filing.pk)
     action, details = (CORRECTED, {"outcome": correction.outcome}) if correction else (FILED, {})
+    details["seal"] = filing.seal
     audit.record(user, action, report, report.organization, version=version.number, digest=version.digest, **details)
     signals.report_filed.send(Filing, filing=filing, user=user)
     return filing

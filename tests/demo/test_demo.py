@@ -4,6 +4,7 @@ from django.core.management import CommandError, call_command
 from accounts.models import Organization, User
 from demo import cast
 from demo.plants import every_plant
+from oversight.models import RegisterEntry
 from reporting.models import Establishment, Receipt, Report
 from tests.protocols.support import findings, result_of
 from verification.models import Engagement
@@ -19,6 +20,7 @@ def test_the_demonstration_loads_once_with_a_report_at_each_stage_and_a_sign_in_
     assert sorted(Engagement.objects.values_list("status", flat=True)) == ["accepted", "issued"]
     assert Receipt.objects.get().file.read(5) == b"%PDF-"
     assert all("ficti" in each.name for model in (User, Organization, Establishment) for each in model.objects.all())
+    assert RegisterEntry.objects.filter(version__isnull=False).exists()
     for account in cast.ACCOUNTS:
         assert account.email in printed
         client.post("/accounts/login/", {"login": account.email, "password": printed.split()[-1]})

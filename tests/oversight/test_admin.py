@@ -86,9 +86,8 @@ def test_the_audit_trail_reads_in_french(client, version):
     client.cookies["django_language"] = "fr"
     page = client.get(url(AuditEvent, "changelist"), {"subject": f"reporting.report:{version.report_id}"})
     assert page.context["cl"].result_count == 5
-    assert (
-        "Déclaration attestée et transmise" in client.get(url(AuditEvent, "change", AuditEvent.objects.first().pk)).text
-    )
+    filed = AuditEvent.objects.get(action="report.filed")
+    assert "Déclaration attestée et transmise" in client.get(url(AuditEvent, "change", filed.pk)).text
 
 
 def test_the_ministry_sees_the_filed_figure_and_not_the_draft(client, owner, version):
@@ -112,17 +111,29 @@ def test_a_verification_of_another_version_is_pointed_out(client, owner, version
 def test_not_even_a_superuser_adds_changes_or_deletes_a_record(client, superuser, version, model):
     verify(version)
     client.force_login(superuser)
-    pk, before = model.objects.first().pk, database()
+    pk = model.objects.first().pk
     assert client.get(url(model, "change", pk)).status_code == 200
+    before = database()
     for address in (url(model, "add"), url(model, "change", pk), url(model, "delete", pk)):
         assert client.post(address, {"post": "yes", "year": 2020, "name": "Changed"}).status_code == 403
     client.post(url(model, "changelist"), {"action": "delete_selected", "_selected_action": pk, "post": "yes"})
-    assert database() == before
+    after = database()
+    # Reading is recorded, and nothing else is.
+    events, earlier = after.pop("accounts.AuditEvent"), before.pop("accounts.AuditEvent")
+    assert (after, events[: len(earlier)]) == (before, earlier)
+    assert {event["action"] for event in events[len(earlier) :]} <= {"staff.read"}
 
 
 def test_the_site_holds_nothing_that_grants_a_tenants_access():
     others = {model._meta.label for model in site._registry if model not in RECORDS}
-    assert others == {"accounts.User", "reporting.Circumstances", "reporting.Correction", "verification.Accreditation"}
+    assert others == {
+        "accounts.User",
+        "oversight.Proposal",
+        "oversight.Release",
+        "reporting.Circumstances",
+        "reporting.Correction",
+        "verification.Accreditation",
+    }
 
 
 def test_staff_get_nothing_on_the_emitters_side(client, superuser, version):

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.urls import reverse
 
 from protocols import programmes, published
+from protocols.catalogue import tables_of
 from protocols.editions import edition_digest, read_edition
 from protocols.engine.result import result_json
 from protocols.models import PublishedEdition
@@ -73,6 +74,16 @@ def test_a_new_row_is_offered_on_the_form_and_shown_on_the_reference_page(client
     address = reverse("protocols:table", args=["quebec", "17-1"])
     assert "Atlantis" in client.get(address, {"year": 2023}).text
     assert "Atlantis" not in client.get(address, {"year": 2022}).text
+
+
+def test_an_edition_leaves_another_programme_that_shares_its_table(db):
+    table = tables_of(programmes.programme("quebec"))["materiality"]
+    held = published.law("wci", 2023).rows(table)
+    key = next(iter(held))
+    row = {"key": key, "en": "Fictional", "fr": "Fictif", **dict.fromkeys(table.columns, "1")}
+    store(markets() | {"tables": {"materiality": [row]}})
+    assert published.law("quebec", 2023).rows(table)[key].is_published
+    assert published.law("wci", 2023).rows(table) == held
 
 
 def ways_round(path):

@@ -1,10 +1,12 @@
+from datetime import UTC
+
 from django.conf import settings
 from django.db import models
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from accounts.frozen import Frozen
+from accounts.frozen import Frozen, digest_of
 from accounts.models import Organization, User
 from reporting.models import Version
 from verification.models.conclusions import Conclusion, Review
@@ -39,6 +41,15 @@ class VerificationReport(Frozen):
     @property
     def reference(self) -> str:
         return f"RV-{self.version.document['year']}-{self.pk:06}"
+
+    @property
+    def seal(self) -> str:
+        """What the audit trail keeps of it."""
+        found = self.conclusion
+        verified = [self.engagement_id, self.version_id, self.version_digest, self.content, self.review.reviewer_id]
+        concluded = [found.opinion, found.statement, found.qualifications, found.visit_note, found.concluded_by_id]
+        signed = [self.signatory_id, self.signatory_name, self.signatory_title, self.attestation, self.language]
+        return digest_of([verified, concluded, signed, self.issued_at.astimezone(UTC).isoformat()])
 
 
 class SigningKey(models.Model):

@@ -159,6 +159,7 @@ def issue(user: User, engagement: Engagement, revision: int, title: str, languag
         opinion=report.conclusion.opinion,
         version=report.version.number,
         digest=report.version_digest,
+        seal=report.seal,
     )
     pass_on(user, engagement)
     return report
