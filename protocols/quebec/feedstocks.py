@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from protocols.common.analyses import FLOWMETER
+from protocols.common.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -36,8 +38,6 @@ from protocols.engine import (
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec import monitoring
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, CO2_PER_CARBON, MOLAR_VOLUME, THOUSAND_M3
-from protocols.quebec.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
-from protocols.quebec.qc09_refineries.shared import FLOWMETER
 from protocols.quebec.texts import REGULATION
 
 CONSUMED = Text("Feedstock consumed", "Matière première consommée")

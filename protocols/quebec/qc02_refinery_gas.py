@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.analyses import implied, within_the_year
 from protocols.engine import (
     CO2,
     COMBUSTION,
@@ -32,7 +33,6 @@ from protocols.quebec.qc01_combustion import equations as qc1
 from protocols.quebec.qc01_combustion.ch4_n2o import DEFAULT_HEAT, HEAT_INPUT, MEASURED_HEAT, MONITORED
 from protocols.quebec.qc01_combustion.consumption import ANNUAL, Burned, burned
 from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, GAS, LABELS, Fuel, exists
-from protocols.quebec.qc09_refineries.shared import implied, within_the_year
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 from protocols.sectors import OIL_AND_GAS
 

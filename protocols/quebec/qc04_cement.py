@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from protocols.common.calcination import co2_released
+from protocols.common.process_data import annual_total, asked_for_the_year, may_share_a_unit, rows_in
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -39,7 +40,6 @@ from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.engine.missing import CannotReplace, MissingRule, Replacement, Series, carried
 from protocols.quebec import kiln_fuels, monitoring
 from protocols.quebec.constants import CO2_PER_CARBON
-from protocols.quebec.process_data import annual_total, asked_for_the_year, may_share_a_unit, rows_in
 from protocols.quebec.texts import ORDER_2012_09, ORDER_2012_12, wci_equation
 from protocols.sectors import MINERALS
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from protocols.common import calcination as wci
+from protocols.common.process_data import annual_total, asked_for_the_year, rows_in
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -28,7 +29,6 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec import kiln_fuels, monitoring
-from protocols.quebec.process_data import annual_total, asked_for_the_year, rows_in
 from protocols.quebec.texts import ORDER_2012_12, stand_in, wci_rule
 from protocols.sectors import MINERALS
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from protocols.common import soda_ash as wci
+from protocols.common.process_data import NEW_TEST, annual_total, asked_for_the_year, from_test, may_share_a_unit
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -27,7 +28,6 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.process_data import NEW_TEST, annual_total, asked_for_the_year, from_test, may_share_a_unit
 from protocols.quebec.texts import ORDER_2012_12, stand_in
 from protocols.sectors import MINERALS
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.common import acids as wci
+from protocols.common.process_data import annual_total, from_test, rows_in
 from protocols.engine import (
     MONTHLY,
     N2O,
@@ -22,7 +23,6 @@ from protocols.engine import (
     Sample,
     Text,
 )
-from protocols.quebec.process_data import annual_total, from_test, rows_in
 from protocols.quebec.texts import stand_in, wci_equation, wci_rule
 from protocols.sectors import CHEMICALS
 

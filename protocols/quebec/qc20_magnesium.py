@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from protocols.common import magnesium as wci
+from protocols.common.gases import GAS
 from protocols.engine import (
     CO2,
     COUNT,
@@ -25,7 +26,7 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import metals
-from protocols.quebec.gas_choices import GAS, fluorinated
+from protocols.quebec.gas_choices import fluorinated
 from protocols.quebec.gases import WARMING_POTENTIALS
 from protocols.quebec.texts import stand_in, wci_rule
 from protocols.sectors import METALS

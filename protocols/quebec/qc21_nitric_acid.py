@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from protocols.common import acids as wci
+from protocols.common.process_data import annual_total, asked_for_the_year, from_test
 from protocols.engine import N2O, OTHER, Context, Emission, Method, Outer, Part, Protocol, Reported, Rows, Text
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.process_data import annual_total, asked_for_the_year, from_test
 from protocols.quebec.texts import stand_in, wci_rule
 from protocols.sectors import CHEMICALS
 

@@ -1,5 +1,6 @@
 """QC.22, phosphoric acid production: the inorganic carbon of the phosphate rock."""
 
+from protocols.common.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -18,7 +19,6 @@ from protocols.engine import (
 )
 from protocols.quebec import monitoring
 from protocols.quebec.constants import CO2_PER_CARBON
-from protocols.quebec.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
 from protocols.quebec.texts import ORDER_2012_12, REGULATION
 from protocols.sectors import CHEMICALS
 

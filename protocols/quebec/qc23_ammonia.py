@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from protocols.common.process_data import may_share_a_unit
 from protocols.engine import (
     CO2,
     COMBUSTION,
@@ -26,7 +27,6 @@ from protocols.engine import (
 )
 from protocols.engine.text import join
 from protocols.quebec import feedstocks
-from protocols.quebec.process_data import may_share_a_unit
 from protocols.quebec.texts import ORDER_2012_12, wci_equation
 from protocols.sectors import CHEMICALS
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from protocols.common import electrical_equipment as wci
 from protocols.common.electrical_equipment import kilograms
+from protocols.common.gases import GAS, is_sf6_or_pfc
 from protocols.engine import (
     FRACTION,
     OTHER,
@@ -29,7 +30,7 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_choices import GAS, fluorinated, is_sf6_or_pfc
+from protocols.quebec.gas_choices import fluorinated
 from protocols.quebec.texts import ORDER_2012_09, ORDER_2012_12, stand_in
 from protocols.sectors import ELECTRICITY
 

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from protocols.common import carbonates as wci
+from protocols.common.process_data import ANNUAL_AVERAGE, rows_in
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -35,7 +36,6 @@ from protocols.engine import (
 from protocols.engine.methods import holds_value
 from protocols.engine.numbers import ONE, ZERO, UnreadableNumber, read_number
 from protocols.quebec import monitoring
-from protocols.quebec.process_data import ANNUAL_AVERAGE, rows_in
 from protocols.quebec.texts import ORDER_2012_09, ORDER_2012_12, wci_equation, wci_rule
 from protocols.sectors import MINERALS
 

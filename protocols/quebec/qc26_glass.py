@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from protocols.common import carbonates as wci
+from protocols.common.process_data import rows_in
 from protocols.engine import (
     CO2,
     COUNT,
@@ -23,7 +24,6 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.process_data import rows_in
 from protocols.quebec.qc25_carbonates import CC, EF, average_content, warn_of_mass_counted_twice
 from protocols.quebec.texts import ORDER_2012_09, stand_in, wci_rule
 from protocols.sectors import MINERALS

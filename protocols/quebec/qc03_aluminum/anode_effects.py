@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.process_data import annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
     FRACTION,
     MONTHS,
@@ -25,7 +26,6 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.process_data import annual_average, annual_total, asked_for_the_year
 from protocols.quebec.qc03_aluminum.terms import EACH_MONTH, MP, REPORTED
 from protocols.quebec.texts import ORDER_2012_12, REGULATION, wci_rule
 

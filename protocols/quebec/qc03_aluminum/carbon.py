@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.process_data import annual_total
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -26,7 +27,6 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import CO2_PER_CARBON
-from protocols.quebec.process_data import annual_total
 from protocols.quebec.qc03_aluminum.terms import EACH_MONTH, MP, REPORTED, content, per_tonne_of_aluminum, totals
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12
 

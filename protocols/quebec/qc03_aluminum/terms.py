@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from protocols.common.process_data import annual_average, annual_total
 from protocols.engine import FRACTION, MONTHLY, Part, Quantity, Reported, Sample, Text, Variable
-from protocols.quebec.process_data import annual_average, annual_total
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 
 REPORTED = ORDER_2012_12.printed("QC.3.2")

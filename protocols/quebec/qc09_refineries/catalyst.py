@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from protocols.common import refining as wci
+from protocols.common.analyses import MANY_ANALYSES, averaged, implied, within_the_year
 from protocols.common.monitoring import hour_checks
 from protocols.common.texts import TABLES
 from protocols.engine import (
@@ -37,13 +38,7 @@ from protocols.engine import (
 from protocols.quebec import monitoring
 from protocols.quebec.constants import CO2_PER_CARBON, KG_TO_TONNES, MOLAR_VOLUME
 from protocols.quebec.qc09_refineries.coke import MONITORED_HELP, burned_coke
-from protocols.quebec.qc09_refineries.shared import (
-    MANY_ANALYSES,
-    averaged,
-    implied,
-    stand_in,
-    within_the_year,
-)
+from protocols.quebec.qc09_refineries.shared import stand_in
 from protocols.quebec.texts import ORDER_2012_12, wci_equation, wci_rule, wci_table
 
 SECTION = "QC.9.3.1"

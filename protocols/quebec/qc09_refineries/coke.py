@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from protocols.common import refining as wci
+from protocols.common.analyses import REFERENCE, averaged, determined, implied
 from protocols.engine import (
     CH4,
     CO2,
@@ -23,7 +24,7 @@ from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec import monitoring
 from protocols.quebec.constants import MOLAR_VOLUME
 from protocols.quebec.qc09_refineries import vents
-from protocols.quebec.qc09_refineries.shared import REFERENCE, averaged, determined, implied, stand_in
+from protocols.quebec.qc09_refineries.shared import stand_in
 from protocols.quebec.texts import wci_rule
 
 CALCINING, COKING = "QC.9.3.10", "QC.9.3.13"

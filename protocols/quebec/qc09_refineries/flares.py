@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from protocols.common import refining as wci
+from protocols.common.analyses import FLOWMETER, averaged, implied, monitored_other, within_the_year
 from protocols.engine import (
     CH4,
     CO2,
@@ -29,14 +30,8 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, CO2_PER_CARBON, KG_TO_TONNES, MOLAR_VOLUME, THOUSAND_M3
-from protocols.quebec.qc09_refineries.shared import (
-    FLOWMETER,
-    averaged,
-    implied,
-    monitored_other,
-    stand_in,
-    within_the_year,
-)
+from protocols.quebec.monitoring import MONITORING
+from protocols.quebec.qc09_refineries.shared import stand_in
 from protocols.quebec.texts import ORDER_2012_12, wci_equation, wci_rule
 
 SECTION = "QC.9.3.5"
@@ -206,6 +201,7 @@ def methods(every: Frequency) -> list[Method]:
             EQ_9_16_BY_MASS,
         ),
         monitored_other(
+            MONITORING,
             SECTION,
             Text("Antipollution device: continuous monitoring", "Dispositif antipollution : mesure en continu"),
             DESTROYED,

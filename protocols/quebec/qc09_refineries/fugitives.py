@@ -1,6 +1,7 @@
 """QC.9.3.6, QC.9.3.9 and QC.9.3.12: the CH4 of storage tanks, equipment leaks and loading."""
 
 from protocols.common import refining as wci
+from protocols.common.analyses import methane_study
 from protocols.engine import (
     CH4,
     FRACTION,
@@ -15,7 +16,7 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import MOLAR_VOLUME
-from protocols.quebec.qc09_refineries.shared import REFINERY_METHANE, methane_study, stand_in
+from protocols.quebec.qc09_refineries.shared import REFINERY_METHANE, stand_in
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 
 TANKS, LEAKS, LOADING = "QC.9.3.6", "QC.9.3.9", "QC.9.3.12"

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from protocols.common import refining as wci
+from protocols.common.analyses import FLOWMETER, implied, monitored_other
 from protocols.engine import (
     CH4,
     CO2,
@@ -32,7 +33,8 @@ from protocols.engine import (
     Total,
 )
 from protocols.quebec.constants import KG_TO_TONNES, MOLAR_VOLUME
-from protocols.quebec.qc09_refineries.shared import AT_STANDARD, FLOWMETER, implied, monitored_other, stand_in
+from protocols.quebec.monitoring import MONITORING
+from protocols.quebec.qc09_refineries.shared import AT_STANDARD, stand_in
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, wci_equation, wci_rule
 
 VENTS = Rows("vents", Text("Vents", "Évents"))
@@ -215,6 +217,7 @@ PROCESS_VENTS = [
         ),
     ),
     monitored_other(
+        MONITORING,
         "QC.9.3.2",
         Text("Process vents: continuous monitoring", "Évents de procédé : mesure en continu"),
         VENTED.format(gas=CO2),
@@ -250,7 +253,10 @@ METHODS = [
         help=Text("From the flow and composition of the vent.", "D’après le débit et la composition de l’évent."),
     ),
     monitored_other(
-        BLOWING, Text("Asphalt blowing: continuous monitoring", "Soufflage de bitume : mesure en continu"), EQ_9_7.label
+        MONITORING,
+        BLOWING,
+        Text("Asphalt blowing: continuous monitoring", "Soufflage de bitume : mesure en continu"),
+        EQ_9_7.label,
     ),
     Method(
         "QC.9.3.4",
@@ -263,6 +269,7 @@ METHODS = [
         ),
     ),
     monitored_other(
+        MONITORING,
         "QC.9.3.4",
         Text("Sulphur recovery: continuous monitoring", "Récupération du soufre : mesure en continu"),
         EQ_9_9.label,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from protocols.common import wastewater as wci
+from protocols.common.analyses import ANALYSES, MANY_ANALYSES, averaged, implied
 from protocols.engine import (
     CH4,
     N2O,
@@ -27,7 +28,7 @@ from protocols.engine import (
 )
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec.exclusions import ANAEROBIC_WASTEWATER
-from protocols.quebec.qc09_refineries.shared import ANALYSES, MANY_ANALYSES, averaged, implied, stand_in
+from protocols.quebec.qc09_refineries.shared import stand_in
 from protocols.quebec.texts import REGULATION, wci_rule
 
 SECTION = "QC.9.3.7"

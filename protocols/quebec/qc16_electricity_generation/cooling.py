@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from protocols.common import electricity_generation as wci
+from protocols.common.gases import GAS, is_hfc
 from protocols.engine import (
     FRACTION,
     OTHER,
@@ -23,7 +24,7 @@ from protocols.engine import (
     Total,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_choices import GAS, fluorinated, is_hfc
+from protocols.quebec.gas_choices import fluorinated
 from protocols.quebec.texts import ORDER_2012_12, REGULATION, stand_in
 
 BLEND = Choice(

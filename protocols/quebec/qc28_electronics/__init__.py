@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from protocols.common import electronics as wci
 from protocols.common.electronics import PROCESSES
+from protocols.common.gases import GAS
 from protocols.engine import (
     FRACTION,
     N2O,
@@ -28,7 +29,6 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_choices import GAS
 from protocols.quebec.qc28_electronics import consumption, factors, heat_transfer
 from protocols.quebec.qc28_electronics.consumption import INJECTED, Abatement, gas_use
 from protocols.quebec.qc28_electronics.gases import PROCESS_GASES, emitted
