@@ -3,6 +3,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from protocols.common.choices import USE
 from protocols.engine import Basis, Cell, Law, Protocol, Text
 from protocols.engine.duties import REPORT, VERIFICATION
 from protocols.engine.programme import Edition, Programme, protocols_in
@@ -11,7 +12,6 @@ from protocols.engine.sections import IdentityNeed
 from protocols.engine.totals import Totals
 from protocols.quebec import section_6, thresholds
 from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
-from protocols.quebec.choices import USE
 from protocols.quebec.duties import QuebecDuties
 from protocols.quebec.enforcement import ENFORCEMENT
 from protocols.quebec.gases import WARMING_POTENTIALS

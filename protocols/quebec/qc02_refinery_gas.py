@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.common.analyses import implied, within_the_year
+from protocols.common.combustion.fuels import Fuel
+from protocols.common.combustion.terms import ANNUAL, DOES_NOT_MATCH, FROM_COMBUSTION
 from protocols.engine import (
     CO2,
     COMBUSTION,
@@ -31,8 +33,8 @@ from protocols.quebec.constants import AT_STANDARD_CONDITIONS, CO2_PER_CARBON, M
 from protocols.quebec.qc01_combustion import ch4_n2o, sampling
 from protocols.quebec.qc01_combustion import equations as qc1
 from protocols.quebec.qc01_combustion.ch4_n2o import DEFAULT_HEAT, HEAT_INPUT, MEASURED_HEAT, MONITORED
-from protocols.quebec.qc01_combustion.consumption import ANNUAL, Burned, burned
-from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, GAS, LABELS, Fuel, exists
+from protocols.quebec.qc01_combustion.consumption import Burned, burned
+from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, GAS, LABELS, exists
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 from protocols.sectors import OIL_AND_GAS
 
@@ -108,7 +110,7 @@ def daily_analyses(source: Context) -> Iterator[Part]:
             tonnes = ch4_n2o.from_fuel(
                 source, Burned(fuel, GAS, consumed, by_period=False), gas, method, per_unit=False
             )
-        yield Emission(gas, tonnes.named(gas, ch4_n2o.FROM_COMBUSTION.format(gas=gas)), COMBUSTION, optional=True)
+        yield Emission(gas, tonnes.named(gas, FROM_COMBUSTION.format(gas=gas)), COMBUSTION, optional=True)
     if MEASURED_HEAT in methods.values():
         yield average(qc1.EQ_1_16, heat_value)
 
@@ -116,7 +118,7 @@ def daily_analyses(source: Context) -> Iterator[Part]:
 def trace_gas_methods(source: Context) -> dict[str, str]:
     matching = implied(source, {"HHV": MEASURED_HEAT, "RFG": DEFAULT_HEAT}) or MEASURED_HEAT
     # No "auto": the columns of a pasted block must not change with what is pasted.
-    source.choose(ch4_n2o.METHOD, [MEASURED_HEAT, DEFAULT_HEAT, MONITORED], matching, ch4_n2o.DOES_NOT_MATCH)
+    source.choose(ch4_n2o.METHOD, [MEASURED_HEAT, DEFAULT_HEAT, MONITORED], matching, DOES_NOT_MATCH)
     methods = ch4_n2o.choose_method(source, matching)
     if source.verified and DEFAULT_HEAT in methods.values():
         # QC.1.4.1 bars it, but that QC.2 refers to QC.1.4 is inferred.

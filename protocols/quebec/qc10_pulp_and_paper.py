@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
+from protocols.common.combustion.terms import NOT_WITH_THIS_METHOD
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -23,19 +25,8 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec.qc01_combustion import co2, equations, sampling
-from protocols.quebec.qc01_combustion.consumption import METERING, NOT_WITH_THIS_METHOD
-from protocols.quebec.qc01_combustion.fuels import (
-    FUEL,
-    FUELS,
-    GAS,
-    LIQUID,
-    SOLID,
-    Fuel,
-    State,
-    exists,
-    has_co2_factor,
-    named_fuel,
-)
+from protocols.quebec.qc01_combustion.consumption import METERING
+from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, GAS, exists, has_co2_factor, named_fuel
 from protocols.quebec.texts import ORDER_2012_12, REGULATION
 from protocols.sectors import FOREST_PRODUCTS
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterator
 
+from protocols.common.combustion.fuels import FUEL_NAME, UNLISTED
 from protocols.engine import (
     CO2E,
     WARNING,
@@ -32,7 +33,6 @@ from protocols.engine import (
 )
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, THOUSAND_M3
-from protocols.quebec.qc01_combustion.fuels import FUEL_NAME, UNLISTED
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_09, ORDER_2013_12, TABLES
 from protocols.sectors import OIL_AND_GAS
 

@@ -3,6 +3,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from protocols.common.choices import USE
 from protocols.common.texts import WCI
 from protocols.engine import Basis, Cell, Choice, Law, Protocol, Table, Text
 from protocols.engine.findings import Place
@@ -11,7 +12,6 @@ from protocols.engine.programme import Edition, Programme, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.totals import Totals
 from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
-from protocols.quebec.choices import USE
 from protocols.wci.duties import WciDuties
 from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES, THRESHOLDS, limits
 

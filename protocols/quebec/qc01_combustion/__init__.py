@@ -4,9 +4,11 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
+from protocols.common.combustion.fuels import LIQUID, SOLID, State
+from protocols.common.combustion.terms import FROM_ANALYSES, KEYWORDS
 from protocols.engine import Method, Protocol, Text
 from protocols.quebec.qc01_combustion import co2, equations, tables
-from protocols.quebec.qc01_combustion.fuels import GAS, LIQUID, SOLID, State, named_fuel
+from protocols.quebec.qc01_combustion.fuels import GAS, named_fuel
 from protocols.sectors import EVERY_SECTOR
 
 
@@ -17,12 +19,6 @@ def is_in(state: State) -> Callable[[Mapping[str, Any]], bool]:
 def is_municipal_waste(source: Mapping[str, Any]) -> bool:
     return source.get("fuel") == "municipal_solid_waste"
 
-
-FROM_ANALYSES = Text(
-    "You have laboratory or supplier analyses of the fuel’s carbon. Open to every emitter.",
-    "Vous disposez d’analyses du carbone du combustible, faites en laboratoire ou par le fournisseur. Permise à tout "
-    "émetteur.",
-)
 
 METHODS = [
     Method(
@@ -154,10 +150,5 @@ PROTOCOL = Protocol(
     METHODS,
     equations.ALL,
     tables.ALL,
-    keywords=Text(
-        "boiler furnace heater dryer kiln turbine engine incinerator natural gas oil diesel propane coal wood bark "
-        "biomass",
-        "chaudière four chauffage séchoir turbine moteur incinérateur gaz naturel mazout diesel propane charbon bois "
-        "écorce biomasse",
-    ),
+    keywords=KEYWORDS,
 )

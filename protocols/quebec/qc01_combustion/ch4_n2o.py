@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from protocols.engine import CH4, COMBUSTION, N2O, Choice, Constant, Context, Emission, Expr, Factor, Part, Step, Text
+from protocols.common.combustion.fuels import SOLID, Fuel
+from protocols.common.combustion.terms import DOES_NOT_MATCH, FACTOR, FROM_COMBUSTION, KG_PER_TONNE
+from protocols.engine import CH4, COMBUSTION, N2O, Choice, Context, Emission, Expr, Factor, Part, Step, Text
 from protocols.quebec import monitoring
 from protocols.quebec.qc01_combustion import equations as eq
 from protocols.quebec.qc01_combustion.consumption import Burned
 from protocols.quebec.qc01_combustion.eligibility import open_to_verified
-from protocols.quebec.qc01_combustion.fuels import SOLID, Fuel, factor_cell
+from protocols.quebec.qc01_combustion.fuels import factor_cell
 from protocols.quebec.qc01_combustion.sampling import default_heat_value
 from protocols.quebec.texts import REGULATION
 
@@ -38,10 +40,6 @@ MONITORED_GASES = Choice(
     },
     default="both",
 )
-DOES_NOT_MATCH = Text(
-    "This method does not go with the data from which the CO2 is calculated.",
-    "Cette méthode ne correspond pas aux données qui servent au calcul du CO2.",
-)
 MEASURE_THE_HEAT_VALUE = Text(
     "For this fuel, an emitter subject to verification calculates CH4 and N2O from the measured heat value (QC.1.4.2). "
     "Enter the HHV of each period.",
@@ -57,9 +55,6 @@ NEAREST_ROW = REGULATION.reconstructed(
         "proche.",
     ),
 )
-FROM_COMBUSTION = Text("{gas} from combustion", "{gas} attribuable à la combustion")
-FACTOR = Text("{gas} emission factor", "Facteur d’émission de {gas}")
-KG_PER_TONNE = Constant("1000", Text("Kilograms in a metric ton", "Kilogrammes par tonne métrique"))
 
 
 def choose_method(source: Context, matching: str, others: Sequence[str] = ()) -> dict[str, str]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from protocols.common.combustion.fuels import SOLID, Fuel, State
+from protocols.common.combustion.terms import ANNUAL, ONLY_SOLID_BIOMASS, WRONG_STATE
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -30,28 +32,11 @@ from protocols.quebec.qc01_combustion import ch4_n2o, eligibility, sampling
 from protocols.quebec.qc01_combustion import equations as eq
 from protocols.quebec.qc01_combustion.biomass import co2_by_origin
 from protocols.quebec.qc01_combustion.ch4_n2o import DEFAULT_HEAT, HEAT_INPUT, MEASURED_HEAT, STEAM
-from protocols.quebec.qc01_combustion.consumption import ANNUAL, Burned, burned, metered
-from protocols.quebec.qc01_combustion.fuels import (
-    FUEL,
-    GAS,
-    SOLID,
-    Fuel,
-    State,
-    choose_fuel,
-    factor_cell,
-    has_co2_factor,
-)
+from protocols.quebec.qc01_combustion.consumption import Burned, burned, metered
+from protocols.quebec.qc01_combustion.fuels import FUEL, GAS, choose_fuel, factor_cell, has_co2_factor
 from protocols.quebec.texts import ORDER_2013_12
 
 CO2_FACTOR = ch4_n2o.FACTOR.format(gas=CO2)
-WRONG_STATE = Text(
-    "This equation is for a fuel measured in another way: by mass, as a liquid or as a gas.",
-    "Cette équation vise un combustible mesuré autrement : en masse, en volume de liquide ou en volume de gaz.",
-)
-ONLY_SOLID_BIOMASS = Text(
-    "The steam equations are for solid biomass and municipal waste only.",
-    "Les équations fondées sur la vapeur ne visent que la biomasse solide et les matières résiduelles municipales.",
-)
 NOT_FOR_WASTE = Text(
     "WCI.23(e), which stands in for a rule that we do not hold, bars equation 1-4 for municipal waste.",
     "WCI.23(e), qui tient lieu d’une règle dont nous ne disposons pas, exclut l’équation 1-4 pour les matières "

@@ -4,6 +4,8 @@ from collections.abc import Generator
 from dataclasses import dataclass
 from functools import cached_property
 
+from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
+from protocols.common.combustion.terms import ANNUAL, DENSITY, NEGATIVE_CONSUMPTION, NOT_WITH_THIS_METHOD
 from protocols.engine import (
     PERIODS,
     Check,
@@ -26,7 +28,7 @@ from protocols.engine.variables import Cell
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS
 from protocols.quebec.qc01_combustion import equations as eq
 from protocols.quebec.qc01_combustion import tables
-from protocols.quebec.qc01_combustion.fuels import GAS, LIQUID, SOLID, Fuel, State
+from protocols.quebec.qc01_combustion.fuels import GAS
 from protocols.quebec.qc01_combustion.sampling import default_heat_value, frequency, measured_heat_value
 from protocols.quebec.texts import ORDER_2012_12, REGULATION, wci_rule
 
@@ -58,15 +60,6 @@ HEAT_BASIS = Choice(
     },
     default="high",
 )
-NOT_WITH_THIS_METHOD = Text(
-    "This way of knowing consumption is not open for this fuel, method and year.",
-    "Cette façon de déterminer la consommation n’est pas permise pour ce combustible, cette méthode et cette année.",
-)
-NEGATIVE_CONSUMPTION = Text(
-    "These figures give a negative consumption ({value}).", "Ces données donnent une consommation négative ({value})."
-)
-ANNUAL = Text("Annual consumption", "Consommation annuelle")
-DENSITY = Text("Density", "Masse volumique")
 # The first edition in which equation 1-8 may supply each equation's fuel (QC.1.3.5(3)).
 STEAM_SINCE = {"1-1": 2013, "1-1.1": 2014, "1-2": 2016, "1-4": 2016}
 WITH_DEFAULT_FACTORS = ("1-1", "1-1.1", "1-2")

@@ -2,31 +2,14 @@
 
 from collections.abc import Iterator
 
+from protocols.common.combustion.fuels import Fuel
+from protocols.common.combustion.terms import HEAT_VALUE_KNOWN, LARGE_UNIT, RAISES_STEAM
 from protocols.engine import PERIODS, WARNING, Check, Context, Part, Step, Text
 from protocols.quebec.qc01_combustion.consumption import Burned
-from protocols.quebec.qc01_combustion.fuels import Fuel, yes_or_no
+from protocols.quebec.qc01_combustion.fuels import is_common
 
 LOWEST_IN_BAND, HIGHEST_IN_BAND = "36.3", "40.98"
 
-HEAT_VALUE_KNOWN = yes_or_no(
-    "heat_value_known",
-    Text(
-        "Do you measure this fuel’s heat value, or get it from the supplier at the required frequency?",
-        "Mesurez-vous le pouvoir calorifique de ce combustible, ou l’obtenez-vous du fournisseur à la fréquence "
-        "exigée?",
-    ),
-)
-LARGE_UNIT = yes_or_no(
-    "large_unit",
-    Text(
-        "Is a unit rated over 264 GJ/h, and did it run over 1,000 hours in one of the 3 preceding years?",
-        "Un équipement dépasse-t-il 264 GJ/h et a-t-il fonctionné plus de 1 000 heures au cours d’une des 3 années "
-        "précédentes?",
-    ),
-)
-RAISES_STEAM = yes_or_no(
-    "raises_steam", Text("Does the unit produce steam?", "L’équipement produit-il de la vapeur?"), None
-)
 
 NO_DEFAULTS = Text(
     "This equation is not open for this fuel. Use its carbon content (QC.1.3.3), or continuous monitoring.",
@@ -70,7 +53,7 @@ def is_restricted(source: Context) -> bool:
 
 
 def open_to_verified(source: Context, fuel: Fuel) -> bool:
-    return fuel.key == "natural_gas" or fuel.is_common(source.law) or fuel.is_biomass
+    return fuel.key == "natural_gas" or is_common(fuel, source.law) or fuel.is_biomass
 
 
 def may_take_defaults(source: Context, fuel: Fuel) -> bool:

@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+from protocols.common.choices import yes_or_no
+from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
 from protocols.engine import (
     DAILY,
     MONTHLY,
@@ -17,7 +19,7 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.qc01_combustion import equations as eq
-from protocols.quebec.qc01_combustion.fuels import GAS, LIQUID, SOLID, Fuel, State, heat_value_cell, yes_or_no
+from protocols.quebec.qc01_combustion.fuels import GAS, heat_value_cell
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, wci_rule
 
 STAND_IN = wci_rule("QC.1.5.1", "WCI.25(a)")

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from protocols.common.choices import USE
+from protocols.common.combustion.fuels import LIQUID, Fuel
 from protocols.engine import (
     FRACTION,
     WARNING,
@@ -25,9 +27,8 @@ from protocols.engine import (
 )
 from protocols.engine.text import join
 from protocols.quebec import qc01_combustion
-from protocols.quebec.choices import USE
 from protocols.quebec.qc01_combustion.co2 import continuous_monitoring
-from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, LIQUID, Fuel
+from protocols.quebec.qc01_combustion.fuels import FUEL, FUELS, is_common
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 
 BY_FUEL = {
@@ -146,7 +147,7 @@ def other_method_expected(source: Context, fuel: Fuel, section: str) -> Text | N
         return Text("under QC.2", "selon QC.2")
     if (fuel.is_coal or fuel.key.startswith("petroleum_coke")) and section != "QC.1.3.3":
         return Text("from its carbon content", "d’après sa teneur en carbone")
-    is_unlisted_oil = fuel.state is LIQUID and not (fuel.is_biomass or fuel.is_common(source.law))
+    is_unlisted_oil = fuel.state is LIQUID and not (fuel.is_biomass or is_common(fuel, source.law))
     # M.O. 2013-12-11 opened QC.1.3.1 to biomass and municipal waste.
     is_not_yet_open = source.edition < 2014 and (fuel.is_biomass or fuel.key == "municipal_solid_waste")
     if section == "QC.1.3.1" and (is_unlisted_oil or is_not_yet_open):

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 
+from protocols.common.combustion.fuels import Fuel
 from protocols.engine import CH4, CO2, N2O, Basis, Cell, Context, Law, Remark, Table, Text
 from protocols.engine.tables import Row
 from protocols.engine.text import join
 from protocols.quebec.qc01_combustion import tables as combustion
-from protocols.quebec.qc01_combustion.fuels import FUELS, LABELS, Fuel, exists, factor_cell, heat_value_cell
+from protocols.quebec.qc01_combustion.fuels import FUELS, LABELS, exists, factor_cell, heat_value_cell
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12, ORDER_2013_12, REGULATION, TABLES
 
 NOT_PRINTED_FOR_2013 = ORDER_2013_12.reconstructed(

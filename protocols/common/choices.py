@@ -1,6 +1,6 @@
 """Choices that several protocols share."""
 
-from protocols.engine import Choice, Text
+from protocols.engine import YES_NO, Choice, Text
 
 USE = Choice(
     "use",
@@ -23,3 +23,7 @@ USE = Choice(
         "Il détermine la ligne des tableaux de facteurs d’émission.",
     ),
 )
+
+
+def yes_or_no(key: str, question: Text, default: str | None = "no") -> Choice:
+    return Choice(key, question, YES_NO, default)
