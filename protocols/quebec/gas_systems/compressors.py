@@ -1,13 +1,20 @@
 """Compressor vents, measured in each operating mode."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from protocols.engine import Context, Measure, Offered, Part, Reported, RowChoice, Rows, Sample, Step, Sum, Text
+from protocols.common.gas_systems.equipment import (
+    BLOWDOWNS,
+    COMPRESSORS,
+    F_G,
+    HOURS_IN_MODE,
+    MODE,
+    CompressorType,
+)
+from protocols.common.gas_systems.terms import RECOVERED, count, vent_pressure
+from protocols.engine import Context, Measure, Offered, Part, Reported, Rows, Sample, Step, Sum, Text
 from protocols.quebec.gas_systems.by_gas import natural_gas
-from protocols.quebec.gas_systems.terms import RECOVERED, count, hours, temperature, vent_pressure
+from protocols.quebec.gas_systems.terms import temperature
 
-COMPRESSORS = Rows("compressors", Text("Compressors", "Compresseurs"))
 MODES = Rows(
     "modes",
     Text("Operating modes", "Modes de fonctionnement"),
@@ -19,38 +26,10 @@ MODES = Rows(
         "d’un équipement semblable.",
     ),
 )
-MODE = RowChoice(
-    "mode",
-    Text("Mode", "Mode"),
-    {
-        "operating": Text("Operating", "En marche"),
-        "standby": Text("Standby, pressurized", "En attente, sous pression"),
-        "depressurized": Text("Stopped, depressurized", "À l’arrêt, dépressurisé"),
-    },
-    default="operating",
-)
-F_G = Measure(
-    "F_G",
-    Text("Gas flow at the vent", "Débit de gaz à l’évent"),
-    "m3/h",
-    usual=("0", "1000"),
-    help=Text(
-        "As measured, at the vent’s temperature and pressure.",
-        "Tel que mesuré, à la température et à la pression de l’évent.",
-    ),
-)
-HOURS_IN_MODE = hours(Text("Time in this mode", "Durée dans ce mode"))
 VENTED = Sum(MODES, F_G * HOURS_IN_MODE) * (1 - RECOVERED)
 
 POWER = Measure("kW", Text("Rated power", "Puissance nominale"), "kW", positive=True, usual=("1", "60000"))
 STARTS = count("N_starts", Text("Starts in the year", "Démarrages dans l’année"))
-BLOWDOWNS = count("N_blowdowns", Text("Blowdowns in the year", "Purges dans l’année"))
-
-
-@dataclass(frozen=True)
-class CompressorType:
-    label: Text
-    help: Text
 
 
 CENTRIFUGAL = CompressorType(
@@ -60,15 +39,6 @@ CENTRIFUGAL = CompressorType(
         "under the flare.",
         "Gaz des joints d’étanchéité, des vannes de purge et des vannes d’isolement, mesuré dans chaque mode. Le gaz "
         "dirigé vers une torche se déclare avec la torche.",
-    ),
-)
-RECIPROCATING = CompressorType(
-    Text("Reciprocating compressor vents", "Évents des compresseurs alternatifs"),
-    Text(
-        "Gas from the rod packing, blowdown valves and isolation valves, measured each year in the mode found. Gas "
-        "sent to a flare goes under the flare.",
-        "Gaz des garnitures de tige, des vannes de purge et des vannes d’isolement, mesuré chaque année dans le mode "
-        "constaté. Le gaz dirigé vers une torche se déclare avec la torche.",
     ),
 )
 

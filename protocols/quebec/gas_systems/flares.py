@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from protocols.common.gas_systems.by_gas import MOLAR_FRACTION, MOLAR_FRACTIONS, OF_GAS, at_most_one
+from protocols.common.gas_systems.equipment import EF_N2O, FLARE, HHV, HYDROCARBONS, NO_METHANE, SHARE, V_G, eff_f
+from protocols.common.gas_systems.sections import Section, Topic
+from protocols.common.gas_systems.terms import pressure
 from protocols.engine import (
     CH4,
     CO2,
@@ -21,36 +25,17 @@ from protocols.engine import (
     Measure,
     Outer,
     Part,
-    Quantity,
     Reported,
-    Rows,
-    Sample,
     Step,
     Sum,
     Text,
     When,
 )
 from protocols.quebec.constants import KG_TO_TONNES, THOUSAND_M3
-from protocols.quebec.gas_systems.by_gas import DENSITIES, MOLAR_FRACTION, MOLAR_FRACTIONS, OF_GAS, at_most_one
-from protocols.quebec.gas_systems.sections import Section, Topic
-from protocols.quebec.gas_systems.terms import pressure, temperature, to_standard
+from protocols.quebec.gas_systems.by_gas import DENSITIES
+from protocols.quebec.gas_systems.terms import temperature, to_standard
 from protocols.quebec.qc01_combustion.tables import HEAT_VALUES
 
-FLARE = Text("Flare", "Torche")
-HYDROCARBONS = Rows(
-    "hydrocarbons",
-    Text("Hydrocarbons in the gas", "Hydrocarbures du gaz"),
-    help=Text("The annual average of each, methane included.", "La moyenne annuelle de chacun, méthane compris."),
-)
-V_G = Quantity(
-    "V_G",
-    Text("Gas sent to the flare", "Gaz dirigé vers la torche"),
-    "m3",
-    help=Text(
-        "In cubic metres, not thousands, at the temperature and pressure below.",
-        "En mètres cubes, et non en milliers, à la température et à la pression ci-dessous.",
-    ),
-)
 T_f = temperature(
     "T_f",
     Text("Temperature at which the volume is stated", "Température à laquelle le volume est exprimé"),
@@ -67,30 +52,11 @@ P_f = pressure(
         "Absolue. 101,325 si le volume est aux conditions de référence.",
     ),
 ).but(usual=("80", "2000"))
-eff_f = Measure(
-    "eff_f",
-    Text("Combustion efficiency", "Efficacité de combustion"),
-    FRACTION,
-    default="0.98",
-    usual=("0.8", "1"),
-    help=Text("The manufacturer’s.", "Celle du fabricant."),
-)
-SHARE = Sample("MF", Text("Molar fraction", "Fraction molaire"), FRACTION)
 MF_CO2, MF_CH4 = MOLAR_FRACTIONS[CO2].but(usual=None), MOLAR_FRACTIONS[CH4]
 ATOMS_HELP = Text(
     "1 for methane, 2 ethane, 3 propane, 4 butanes, 5 pentanes, 6 hexanes, 7 anything heavier.",
     "1 pour le méthane, 2 l’éthane, 3 le propane, 4 les butanes, 5 les pentanes, 6 les hexanes, 7 les plus lourds.",
 )
-HHV = Sample(
-    "HHV",
-    Text("High heat value", "Pouvoir calorifique supérieur"),
-    "GJ/m3",
-    positive=True,
-    limits=("0", "0.3"),
-    usual=("0.015", "0.13"),
-    help=Text("Per cubic metre: about 0.038 for natural gas.", "Par mètre cube : environ 0,038 pour le gaz naturel."),
-)
-EF_N2O = Constant("0.0000952", Text("N2O emission factor", "Facteur d’émission de N2O"), "EF_N2O", "kg/GJ")
 HEAT_VALUE = Choice(
     "heat_value",
     Text("Heat value of the gas, for N2O", "Pouvoir calorifique du gaz, pour le N2O"),
@@ -110,10 +76,6 @@ STANDARD_VOLUME = Step(
     Text("Gas flared, at standard conditions", "Gaz brûlé, aux conditions de référence"),
     "m3",
     V_G * to_standard(T_f, P_f),
-)
-NO_METHANE = Text(
-    "No row is methane (1 carbon atom), so the flare is taken to emit no CH4.",
-    "Aucune ligne ne correspond au méthane (1 atome de carbone) : la torche est réputée ne pas émettre de CH4.",
 )
 
 

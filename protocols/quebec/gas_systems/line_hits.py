@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from protocols.common.gas_systems.by_gas import OF_GAS
+from protocols.common.gas_systems.sections import Section
+from protocols.common.gas_systems.terms import hours, pressure, vent_pressure
 from protocols.engine import (
     CH4,
     COUNT,
@@ -34,16 +37,8 @@ from protocols.engine import (
     When,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_systems.by_gas import DENSITIES, OF_GAS
-from protocols.quebec.gas_systems.sections import Section
-from protocols.quebec.gas_systems.terms import (
-    SECONDS_PER_HOUR,
-    hours,
-    pressure,
-    temperature,
-    to_standard,
-    vent_pressure,
-)
+from protocols.quebec.gas_systems.by_gas import DENSITIES
+from protocols.quebec.gas_systems.terms import SECONDS_PER_HOUR, temperature, to_standard
 
 CHOKED_BELOW = "0.546"
 SMALLEST_HIT = "1.416"

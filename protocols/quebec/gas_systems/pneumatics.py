@@ -4,15 +4,31 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from protocols.common.gas_systems.by_gas import symbols_in
+from protocols.common.gas_systems.equipment import (
+    ALIKE,
+    BLEED,
+    BLEEDS,
+    EF,
+    HIGH_BLEED_ABOVE,
+    LITRES,
+    LOW,
+    METERED_COUNTS,
+    MOLECULAR_WEIGHTS,
+    MW,
+    NOT_LOW_BLEED,
+    PUMPS,
+    Q_NG,
+    N,
+)
+from protocols.common.gas_systems.sections import Section, Suits, gives
+from protocols.common.gas_systems.terms import DEVICES, HOURS_IN_SERVICE, MF
 from protocols.engine import (
-    CH4,
-    CO2,
     COUNT,
     WARNING,
     YES_NO,
     Check,
     Choice,
-    Constant,
     Context,
     Expr,
     Factor,
@@ -28,34 +44,13 @@ from protocols.engine import (
     Total,
 )
 from protocols.quebec.constants import KG_TO_TONNES, MOLAR_VOLUME
-from protocols.quebec.gas_systems.by_gas import natural_gas, symbols_in
-from protocols.quebec.gas_systems.sections import Section, Suits, gives
-from protocols.quebec.gas_systems.terms import DEVICES, HOURS_IN_SERVICE, MF, STANDARD_M3, count, in_tonnes, with_volume
+from protocols.quebec.gas_systems.by_gas import natural_gas
+from protocols.quebec.gas_systems.terms import STANDARD_M3, in_tonnes, with_volume
 
-HIGH_BLEED_ABOVE = "0.17"
 METERS_FROM = 2015
 
-PUMPS = Rows("pumps", Text("Pumps", "Pompes"))
 MODEL = Text("Type or model", "Type ou modèle")
-N = count("N", Text("Number of devices", "Nombre d’appareils"))
-ALIKE = count("N", Text("Number alike", "Nombre d’unités identiques")).but(default="1")
-FROM_MAKER = Text(
-    "At standard conditions; the manufacturer’s, or that of a similar device.",
-    "Aux conditions de référence; selon le fabricant ou d’après un appareil semblable.",
-)
-EF = Factor("EF", Text("Bleed rate", "Débit d’échappement"), "m3/h", per_row=True, usual=("0", "5"), help=FROM_MAKER)
-Q_NG = Factor(
-    "Q_NG",
-    Text("Gas used per litre pumped", "Gaz consommé par litre pompé"),
-    "m3/l",
-    per_row=True,
-    usual=("0.005", "20"),
-    help=FROM_MAKER,
-)
-LITRES = Quantity("V", Text("Liquid pumped in the year", "Liquide pompé dans l’année"), "l")
 V_NG = Quantity("V_NG", Text("Natural gas metered", "Gaz naturel mesuré"), "m3", help=STANDARD_M3)
-MW = Symbol("MW", Text("Molecular weight", "Masse moléculaire"), "kg/kmol")
-MOLECULAR_WEIGHTS = {CO2: Constant("44.01"), CH4: Constant("16.043")}
 
 METERED = Text("Metered devices and pumps", "Appareils et pompes munis d’un compteur")
 UNMETERED = Text("Unmetered devices and pumps", "Appareils et pompes sans compteur")
@@ -76,10 +71,6 @@ PRESENT = (
     ),
     Choice("has_pumps", Text("Any unmetered pumps?", "Y a-t-il des pompes sans compteur?"), YES_NO, "yes"),
 )
-METERED_COUNTS = (
-    count("N_devices", Text("Metered high bleed devices", "Appareils à échappement élevé munis d’un compteur")),
-    count("N_pumps", Text("Metered pneumatic pumps", "Pompes pneumatiques munies d’un compteur")),
-)
 METER_DUE = Text(
     "Since 1 January 2015, high bleed devices and pneumatic pumps must have meters. These are calculated all the same.",
     "Depuis le 1er janvier 2015, les appareils à échappement élevé et les pompes pneumatiques doivent être munis d’un "
@@ -88,23 +79,7 @@ METER_DUE = Text(
 NOTHING_CHOSEN = Text(
     "Answer yes for at least one kind of equipment.", "Répondez oui pour au moins un type d’équipement."
 )
-NOT_LOW_BLEED = Text(
-    "Above 0.17 m3/h, a device that bleeds continuously is a high bleed device, and has its own method.",
-    "Au-delà de 0,17 m3/h, un appareil à échappement continu est à échappement élevé et relève d’une autre méthode.",
-)
 
-LOW, INTERMITTENT, STARTER = "low", "intermittent", "starter"
-BLEEDS = {
-    LOW: Text("Low bleed devices", "Appareils à faible échappement"),
-    INTERMITTENT: Text("Intermittent bleed devices", "Appareils à échappement intermittent"),
-    STARTER: Text("Compressor starters (intermittent bleed)", "Démarreurs de compresseur (échappement intermittent)"),
-}
-BLEED = Choice(
-    "bleed",
-    Text("Kind of device", "Type d’appareil"),
-    BLEEDS,
-    help=Text("Enter each kind as its own source.", "Saisissez chaque type comme une source distincte."),
-)
 RATES_FROM = Text("Bleed rates of the devices", "Débits d’échappement des appareils")
 STARTER_RATE = EF.but(usual=("0", "20000"))
 

@@ -2,6 +2,10 @@
 
 from collections.abc import Iterator
 
+from protocols.common.gas_systems.equipment import CHAMBER
+from protocols.common.gas_systems.leaks import HOURS_LEAKING
+from protocols.common.gas_systems.sections import Section, Topic
+from protocols.common.gas_systems.terms import DEVICES, MF, count, pressure, rho
 from protocols.engine import (
     COUNT,
     Basis,
@@ -9,7 +13,6 @@ from protocols.engine import (
     Choice,
     Context,
     Factor,
-    Measure,
     Part,
     Reported,
     Rows,
@@ -19,9 +22,7 @@ from protocols.engine import (
 )
 from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems.by_gas import natural_gas
-from protocols.quebec.gas_systems.leaks import HOURS_LEAKING
-from protocols.quebec.gas_systems.sections import Section, Topic
-from protocols.quebec.gas_systems.terms import DEVICES, MF, P_SC, T_SC, count, in_tonnes, pressure, rho, temperature
+from protocols.quebec.gas_systems.terms import P_SC, T_SC, in_tonnes, temperature
 
 EQUIPMENT_TYPES = Rows(
     "equipment_types",
@@ -33,16 +34,6 @@ EQUIPMENT_TYPES = Rows(
     ),
 )
 BLOWDOWNS = count("N", Text("Blowdowns in the year", "Purges dans l’année"))
-CHAMBER = Measure(
-    "V",
-    Text("Volume between the isolation valves", "Volume entre les vannes d’isolement"),
-    "m3",
-    positive=True,
-    usual=("0", "50000"),
-    help=Text(
-        "The physical volume, not that of the gas once expanded.", "Le volume physique, et non celui du gaz détendu."
-    ),
-)
 T_B = temperature("T_B", Text("Temperature of the gas", "Température du gaz"))
 AFTER_BLOWDOWN = Text(
     "Absolute: about 101 kPa, or 0 after a purge with a gas other than CO2 or CH4.",

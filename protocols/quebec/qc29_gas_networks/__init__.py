@@ -3,6 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from protocols.common.gas_systems import entered, equipment
+from protocols.common.gas_systems.equipment import COMPRESSORS, CompressorType
+from protocols.common.gas_systems.sections import Section, Topic, ask_once
+from protocols.common.gas_systems.terms import count
 from protocols.engine import (
     Basis,
     Context,
@@ -16,10 +20,9 @@ from protocols.engine import (
     Sum,
     Text,
 )
-from protocols.quebec.gas_systems import compressors, entered, flares, vents
-from protocols.quebec.gas_systems.compressors import COMPRESSORS, VENTED, CompressorType
-from protocols.quebec.gas_systems.sections import Section, Topic, ask_once
-from protocols.quebec.gas_systems.terms import count, in_tonnes, to_standard
+from protocols.quebec.gas_systems import compressors, flares, vents
+from protocols.quebec.gas_systems.compressors import VENTED
+from protocols.quebec.gas_systems.terms import in_tonnes, to_standard
 from protocols.quebec.qc29_gas_networks import leaks, line_hits, pneumatics, sections, tables
 from protocols.quebec.texts import REGULATION, wci_rule
 from protocols.sectors import OIL_AND_GAS
@@ -130,7 +133,7 @@ TOPICS = [
     vents.blowdowns(sections.BLOWDOWNS, "29-6", "P_b1", "P_b2"),
     flares.flares(sections.FLARES, ("29-7", "29-8", "29-9"), "CA", [*map(like_qc_33, ("33-24", "33-25", "33-26"))]),
     compressor_vents(sections.CENTRIFUGAL, "29-10", compressors.CENTRIFUGAL, "cc"),
-    compressor_vents(sections.RECIPROCATING, "29-11", compressors.RECIPROCATING, "ca"),
+    compressor_vents(sections.RECIPROCATING, "29-11", equipment.RECIPROCATING, "ca"),
     leaks.TOPIC,
     line_hits.TOPIC,
     vents.dump_valves(sections.TANKS, "29-19", ALREADY_IN_TONNES),

@@ -5,6 +5,28 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from protocols.common.gas_systems.by_gas import MASS_FRACTION, MOLAR_FRACTION, ByGas, at_most_one, fractions
+from protocols.common.gas_systems.leaks import (
+    COMPONENT,
+    HOURS_LEAKING,
+    IN_SERVICE,
+    LEAKING,
+    LEAKS_FOUND,
+    NOT_SURVEYED,
+    VOLUME_FACTOR,
+    leaks_reported,
+    worth_counting,
+)
+from protocols.common.gas_systems.sections import Topic, gives
+from protocols.common.gas_systems.terms import (
+    COMPONENTS,
+    HOURS_IN_SERVICE,
+    count,
+    listed_or_own,
+    looked_up,
+    rho,
+    rows_with,
+)
 from protocols.engine import (
     CH4,
     CO2,
@@ -31,29 +53,8 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_systems.by_gas import MASS_FRACTION, MOLAR_FRACTION, ByGas, at_most_one, both_gases, fractions
-from protocols.quebec.gas_systems.leaks import (
-    COMPONENT,
-    HOURS_LEAKING,
-    IN_SERVICE,
-    LEAKING,
-    LEAKS_FOUND,
-    NOT_SURVEYED,
-    VOLUME_FACTOR,
-    leaks_reported,
-    worth_counting,
-)
-from protocols.quebec.gas_systems.sections import Topic, gives
-from protocols.quebec.gas_systems.terms import (
-    COMPONENTS,
-    HOURS_IN_SERVICE,
-    count,
-    in_tonnes,
-    listed_or_own,
-    looked_up,
-    rho,
-    rows_with,
-)
+from protocols.quebec.gas_systems.by_gas import both_gases
+from protocols.quebec.gas_systems.terms import in_tonnes
 from protocols.quebec.qc29_gas_networks import tables
 from protocols.quebec.qc29_gas_networks.sections import (
     COUNTED,

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.gas_systems.by_gas import MOLAR_FRACTIONS
+from protocols.common.gas_systems.entered import DESCRIPTION
+from protocols.common.gas_systems.sections import Topic
+from protocols.common.gas_systems.terms import count
 from protocols.engine import CH4, WARNING, Check, Choice, Context, Measure, Outer, Part, Step, Text
 from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems import line_hits as common
-from protocols.quebec.gas_systems.by_gas import MOLAR_FRACTIONS
-from protocols.quebec.gas_systems.entered import DESCRIPTION
 from protocols.quebec.gas_systems.line_hits import CHOKED_BELOW, DURATION, HITS, RHO, P_a, P_atm
-from protocols.quebec.gas_systems.sections import Topic
-from protocols.quebec.gas_systems.terms import count
 from protocols.quebec.qc29_gas_networks.sections import LINE_HITS
 from protocols.quebec.texts import DRAFT_2015
 

@@ -3,22 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
+from protocols.common.gas_systems import equipment
+from protocols.common.gas_systems.equipment import ALIKE, EF, INTERMITTENT, LOW, PUMPS, STARTER, N
+from protocols.common.gas_systems.sections import Topic
+from protocols.common.gas_systems.terms import DEVICES, HOURS_IN_SERVICE, MF, count, listed_or_own, looked_up, rows_with
 from protocols.engine import Choice, Context, Count, Equation, Expr, Factor, Measure, RowChoice, Sample, Step, Sum, Text
 from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems import pneumatics as common
-from protocols.quebec.gas_systems.pneumatics import ALIKE, EF, INTERMITTENT, LOW, MODEL, PUMPS, STARTER, N, Vented
-from protocols.quebec.gas_systems.sections import Topic
-from protocols.quebec.gas_systems.terms import (
-    DEVICES,
-    HOURS_IN_SERVICE,
-    MF,
-    count,
-    in_tonnes,
-    listed_or_own,
-    looked_up,
-    rows_with,
-    with_volume,
-)
+from protocols.quebec.gas_systems.pneumatics import MODEL, Vented
+from protocols.quebec.gas_systems.terms import in_tonnes, with_volume
 from protocols.quebec.qc29_gas_networks import tables
 from protocols.quebec.qc29_gas_networks.sections import HIGH_BLEED, LOW_BLEED, SEGMENT, STORAGE
 from protocols.quebec.texts import DRAFT_2015, REGULATION
@@ -41,14 +34,14 @@ SP = Sample("SP", Text("Supply pressure", "Pression d’alimentation"), "kPa", p
 DP = Sample("DP", Text("Discharge pressure", "Pression de refoulement"), "kPa", usual=("50", "70000"))
 SM = Measure("SM", Text("Stroke rate", "Cadence"), Text("strokes/min", "coups/min"), usual=("0", "200"))
 F = Measure("F", Text("Flow of liquid pumped", "Débit de liquide pompé"), "l/h", usual=("0", "500"))
-PER_LITRE = common.Q_NG.but(symbol="EF")
+PER_LITRE = equipment.Q_NG.but(symbol="EF")
 V_START = Factor(
     "V_start",
     Text("Gas released by one start", "Gaz libéré par démarrage"),
     "m3",
     per_row=True,
     usual=("0", "5000"),
-    help=common.FROM_MAKER,
+    help=equipment.FROM_MAKER,
 )
 STARTS = count("N_starts", Text("Starts in the year, each", "Démarrages dans l’année, par appareil"))
 

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
+from protocols.common.gas_systems import entered
+from protocols.common.gas_systems.sections import Topic, ask_once
+from protocols.common.gas_systems.upstream import WELL_COUNTS
 from protocols.engine import Context, Method, Part, Protocol, Quantity, Reported, Text
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, THOUSAND_M3
-from protocols.quebec.gas_systems import entered, flares, line_hits, vents
-from protocols.quebec.gas_systems.sections import Topic, ask_once
-from protocols.quebec.gas_systems.terms import count
+from protocols.quebec.gas_systems import flares, line_hits, vents
 from protocols.quebec.qc33_oil_and_gas import (
     completions,
     compressors,
@@ -45,20 +46,6 @@ OFFSHORE = sections.OFFSHORE.method(
         "Pour une plateforme. Vous saisissez les tonnes obtenues selon la méthode du BOEMRE (30 CFR 250.302 à 304).",
     ),
 )
-
-WELL_COUNTS = [
-    count("N_tested", Text("Wells tested", "Puits soumis à des essais")),
-    count("N_associated", Text("Wells venting or flaring associated gas", "Puits évacuant ou brûlant du gaz associé")),
-    count(
-        "N_unloaded",
-        Text(
-            "Wells unloaded of liquids, vented or not", "Puits déchargés de leurs liquides, avec ou sans mise à l’évent"
-        ),
-    ),
-    count(
-        "N_worked_over", Text("Wells worked over, vented or not", "Puits reconditionnés, avec ou sans mise à l’évent")
-    ),
-]
 
 
 def production(source: Context) -> Iterator[Part]:

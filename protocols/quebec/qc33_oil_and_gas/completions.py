@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
+from protocols.common.gas_systems.sections import Topic, gives_in
+from protocols.common.gas_systems.terms import hours, pressure
+from protocols.common.gas_systems.upstream import WELLS
 from protocols.engine import (
     COUNT,
     WARNING,
@@ -26,18 +29,8 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.gas_systems.by_gas import natural_gas
-from protocols.quebec.gas_systems.sections import Topic, gives_in
-from protocols.quebec.gas_systems.terms import (
-    SECONDS_PER_HOUR,
-    STANDARD_M3,
-    hours,
-    in_tonnes,
-    pressure,
-    temperature,
-    to_standard,
-)
+from protocols.quebec.gas_systems.terms import SECONDS_PER_HOUR, STANDARD_M3, in_tonnes, temperature, to_standard
 from protocols.quebec.qc33_oil_and_gas.sections import COMPLETIONS
-from protocols.quebec.qc33_oil_and_gas.wells import WELLS
 from protocols.quebec.texts import ORDER_2012_12
 
 SONIC_UP_TO = "0.542"

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 
+from protocols.common.gas_systems import equipment
+from protocols.common.gas_systems.equipment import COMPRESSORS, CompressorType
+from protocols.common.gas_systems.sections import Section, Topic, gives
+from protocols.common.gas_systems.terms import count, rho
 from protocols.engine import CH4, CO2, WARNING, Check, Constant, Context, Count, Part, Reported, Sum, Symbol, Text
 from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems import compressors as common
 from protocols.quebec.gas_systems.by_gas import both_gases
-from protocols.quebec.gas_systems.compressors import COMPRESSORS, POWER, STARTS, VENTED, CompressorType
-from protocols.quebec.gas_systems.sections import Section, Topic, gives
-from protocols.quebec.gas_systems.terms import count, in_tonnes, rho, to_standard
+from protocols.quebec.gas_systems.compressors import POWER, STARTS, VENTED
+from protocols.quebec.gas_systems.terms import in_tonnes, to_standard
 from protocols.quebec.qc33_oil_and_gas.sections import CENTRIFUGAL, RECIPROCATING
 
 MEASURED_FROM = "186.4"
@@ -78,5 +81,5 @@ def vents(
 
 TOPICS = [
     vents(CENTRIFUGAL, common.CENTRIFUGAL, ("33-27", "33-28"), "cc", {CO2: "15234.5", CH4: "345465.5"}),
-    vents(RECIPROCATING, common.RECIPROCATING, ("33-29", "33-30"), "rc", {CO2: "15.2", CH4: "272.7"}),
+    vents(RECIPROCATING, equipment.RECIPROCATING, ("33-29", "33-30"), "rc", {CO2: "15.2", CH4: "272.7"}),
 ]

@@ -2,6 +2,20 @@
 
 from collections.abc import Iterator
 
+from protocols.common.gas_systems.by_gas import MASS_FRACTION, at_most_one, fractions
+from protocols.common.gas_systems.leaks import (
+    COMPONENT,
+    FACTOR,
+    HOURS_LEAKING,
+    IN_SERVICE,
+    LEAKING,
+    LEAKS_FOUND,
+    VOLUME_FACTOR,
+    leaks_reported,
+    worth_counting,
+)
+from protocols.common.gas_systems.sections import Topic, gives
+from protocols.common.gas_systems.terms import COMPONENTS, hours, listed_or_own, looked_up, rows_with
 from protocols.engine import (
     CH4,
     CO2,
@@ -22,20 +36,8 @@ from protocols.engine import (
     Symbol,
     Text,
 )
-from protocols.quebec.gas_systems.by_gas import MASS_FRACTION, at_most_one, both_gases, fractions, natural_gas
-from protocols.quebec.gas_systems.leaks import (
-    COMPONENT,
-    FACTOR,
-    HOURS_LEAKING,
-    IN_SERVICE,
-    LEAKING,
-    LEAKS_FOUND,
-    VOLUME_FACTOR,
-    leaks_reported,
-    worth_counting,
-)
-from protocols.quebec.gas_systems.sections import Topic, gives
-from protocols.quebec.gas_systems.terms import COMPONENTS, hours, in_tonnes, listed_or_own, looked_up, rows_with
+from protocols.quebec.gas_systems.by_gas import both_gases, natural_gas
+from protocols.quebec.gas_systems.terms import in_tonnes
 from protocols.quebec.qc33_oil_and_gas import tables
 from protocols.quebec.qc33_oil_and_gas.sections import COUNTED, GATHERING, SURVEYED
 

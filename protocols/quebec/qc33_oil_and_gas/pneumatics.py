@@ -1,10 +1,11 @@
 """QC.33.3.1 and QC.33.3.2, with the order of preference of QC.33.4.1 and QC.33.4.2."""
 
+from protocols.common.gas_systems.equipment import EF, LOW, PUMPS, STARTER
+from protocols.common.gas_systems.sections import Topic
+from protocols.common.gas_systems.terms import listed_or_own, looked_up, rows_with
 from protocols.engine import Choice, Context, Count, Factor, Step, Text
 from protocols.quebec.gas_systems import pneumatics as common
-from protocols.quebec.gas_systems.pneumatics import EF, LOW, MODEL, PUMPS, STARTER, Vented
-from protocols.quebec.gas_systems.sections import Topic
-from protocols.quebec.gas_systems.terms import listed_or_own, looked_up, rows_with
+from protocols.quebec.gas_systems.pneumatics import MODEL, Vented
 from protocols.quebec.qc33_oil_and_gas import tables
 from protocols.quebec.qc33_oil_and_gas.sections import HIGH_BLEED, LOW_BLEED
 

@@ -1,7 +1,8 @@
 """The sections of QC.33.3, with their segments (QC.33.2) and their exclusion from verification (s. 6.6)."""
 
+from protocols.common.gas_systems.sections import segments
 from protocols.engine import Exclusion, Text, section
-from protocols.quebec.gas_systems.sections import Section, segments
+from protocols.quebec.gas_systems.sections import QuebecSection
 from protocols.quebec.texts import ORDER_2012_12
 
 SEGMENT = segments(
@@ -19,25 +20,25 @@ EXCLUDED = Exclusion(
     until=2014,
 )
 
-HIGH_BLEED = Section("QC.33.3.1", SEGMENT, PRODUCTION, EXCLUDED)
-LOW_BLEED = Section("QC.33.3.2", SEGMENT, PRODUCTION, EXCLUDED)
-ACID_GAS = Section("QC.33.3.3", SEGMENT, ONSHORE)
-DEHYDRATORS = Section("QC.33.3.4", SEGMENT, ONSHORE)
-UNLOADING = Section("QC.33.3.5", SEGMENT, PRODUCTION)
-COMPLETIONS = Section("QC.33.3.6", SEGMENT, PRODUCTION)
-BLOWDOWNS = Section("QC.33.3.7", SEGMENT, ONSHORE)
-LINE_HITS = Section("QC.33.3.8", SEGMENT, PRODUCTION, EXCLUDED)
-TANKS = Section("QC.33.3.9", SEGMENT, ONSHORE)
-TRANSMISSION_TANKS = Section("QC.33.3.10", SEGMENT, PRODUCTION)
-TESTING = Section("QC.33.3.11", SEGMENT, PRODUCTION)
-ASSOCIATED_GAS = Section("QC.33.3.12", SEGMENT, PRODUCTION)
-FLARES = Section("QC.33.3.13", SEGMENT, ONSHORE)
-CENTRIFUGAL = Section("QC.33.3.14", SEGMENT, ONSHORE)
-RECIPROCATING = Section("QC.33.3.15", SEGMENT, ONSHORE)
+HIGH_BLEED = QuebecSection("QC.33.3.1", SEGMENT, PRODUCTION, EXCLUDED)
+LOW_BLEED = QuebecSection("QC.33.3.2", SEGMENT, PRODUCTION, EXCLUDED)
+ACID_GAS = QuebecSection("QC.33.3.3", SEGMENT, ONSHORE)
+DEHYDRATORS = QuebecSection("QC.33.3.4", SEGMENT, ONSHORE)
+UNLOADING = QuebecSection("QC.33.3.5", SEGMENT, PRODUCTION)
+COMPLETIONS = QuebecSection("QC.33.3.6", SEGMENT, PRODUCTION)
+BLOWDOWNS = QuebecSection("QC.33.3.7", SEGMENT, ONSHORE)
+LINE_HITS = QuebecSection("QC.33.3.8", SEGMENT, PRODUCTION, EXCLUDED)
+TANKS = QuebecSection("QC.33.3.9", SEGMENT, ONSHORE)
+TRANSMISSION_TANKS = QuebecSection("QC.33.3.10", SEGMENT, PRODUCTION)
+TESTING = QuebecSection("QC.33.3.11", SEGMENT, PRODUCTION)
+ASSOCIATED_GAS = QuebecSection("QC.33.3.12", SEGMENT, PRODUCTION)
+FLARES = QuebecSection("QC.33.3.13", SEGMENT, ONSHORE)
+CENTRIFUGAL = QuebecSection("QC.33.3.14", SEGMENT, ONSHORE)
+RECIPROCATING = QuebecSection("QC.33.3.15", SEGMENT, ONSHORE)
 # QC.33.3.7 sends the relief valves of either segment here, although QC.33.2 lists it under processing alone.
-SURVEYED = Section("QC.33.3.16", SEGMENT, ONSHORE, EXCLUDED)
-COUNTED = Section("QC.33.3.17", SEGMENT, PRODUCTION, EXCLUDED)
-GATHERING = Section("QC.33.3.17", SEGMENT, ONSHORE, EXCLUDED)
-INJECTION_PUMPS = Section("QC.33.3.18", SEGMENT, PRODUCTION)
-OTHER = Section("QC.33.3.20", SEGMENT, ONSHORE, EXCLUDED)
-OFFSHORE = Section("QC.33.3.21", SEGMENT, ("offshore",))
+SURVEYED = QuebecSection("QC.33.3.16", SEGMENT, ONSHORE, EXCLUDED)
+COUNTED = QuebecSection("QC.33.3.17", SEGMENT, PRODUCTION, EXCLUDED)
+GATHERING = QuebecSection("QC.33.3.17", SEGMENT, ONSHORE, EXCLUDED)
+INJECTION_PUMPS = QuebecSection("QC.33.3.18", SEGMENT, PRODUCTION)
+OTHER = QuebecSection("QC.33.3.20", SEGMENT, ONSHORE, EXCLUDED)
+OFFSHORE = QuebecSection("QC.33.3.21", SEGMENT, ("offshore",))

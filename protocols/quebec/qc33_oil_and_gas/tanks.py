@@ -3,6 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.gas_systems.entered import tonnes_entered
+from protocols.common.gas_systems.sections import Topic, gives
+from protocols.common.gas_systems.terms import pressure, vent_pressure
+from protocols.common.gas_systems.upstream import GLR, LIQUID, SEPARATOR_OIL
 from protocols.engine import (
     CO2,
     PERIODS,
@@ -14,18 +18,15 @@ from protocols.engine import (
     Context,
     Expr,
     Measure,
-    Note,
     Part,
     Reported,
     Rows,
     Sum,
     Text,
 )
-from protocols.quebec.gas_systems.entered import tonnes_entered
-from protocols.quebec.gas_systems.sections import Topic, gives
-from protocols.quebec.gas_systems.terms import pressure, temperature, vent_pressure
+from protocols.quebec.gas_systems.terms import temperature
 from protocols.quebec.qc33_oil_and_gas.sections import TANKS
-from protocols.quebec.qc33_oil_and_gas.wells import GLR, LIQUID, by_row, of_each
+from protocols.quebec.qc33_oil_and_gas.wells import by_row, of_each
 
 LABEL = Text("Storage tank vents", "Évents des réservoirs de stockage")
 EACH_TANK = Rows("tanks", Text("Tanks", "Réservoirs"))
@@ -72,7 +73,6 @@ SIMULATED = [
     temperature("T_air", Text("Air temperature", "Température de l’air")),
     vent_pressure("P_air", Text("Air pressure", "Pression de l’air")),
 ]
-SEPARATOR_OIL = Note("separator_oil", Text("Composition of the separator oil", "Composition du pétrole au séparateur"))
 
 
 def from_the_ratio(source: Context) -> Iterator[Part]:

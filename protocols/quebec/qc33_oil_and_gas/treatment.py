@@ -3,16 +3,30 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.gas_systems.by_gas import at_most_one, averaged
+from protocols.common.gas_systems.entered import tonnes_entered
+from protocols.common.gas_systems.sections import Topic, gives
+from protocols.common.gas_systems.terms import RECOVERED, hours, pressure, vent_pressure
+from protocols.common.gas_systems.upstream import (
+    BETWEEN_REFILLS,
+    DAYS_PER_YEAR,
+    DEHYDRATOR,
+    EQUIPMENT,
+    LARGE_FROM,
+    WET_GAS,
+    D,
+    H,
+    P,
+    P_atm,
+)
 from protocols.engine import (
     CO2,
     COUNT,
     FRACTION,
     MONTHLY,
-    Constant,
     Context,
     Emission,
     Measure,
-    Note,
     Part,
     Quantity,
     Reported,
@@ -24,20 +38,8 @@ from protocols.engine import (
 )
 from protocols.quebec import monitoring
 from protocols.quebec.constants import KG_TO_TONNES, THOUSAND_M3
-from protocols.quebec.gas_systems.by_gas import DENSITIES, at_most_one, averaged, natural_gas
-from protocols.quebec.gas_systems.entered import tonnes_entered
-from protocols.quebec.gas_systems.sections import Topic, gives
-from protocols.quebec.gas_systems.terms import (
-    PI,
-    RECOVERED,
-    STANDARD_M3,
-    hours,
-    in_tonnes,
-    pressure,
-    temperature,
-    to_standard,
-    vent_pressure,
-)
+from protocols.quebec.gas_systems.by_gas import DENSITIES, natural_gas
+from protocols.quebec.gas_systems.terms import PI, STANDARD_M3, in_tonnes, temperature, to_standard
 from protocols.quebec.qc33_oil_and_gas.sections import ACID_GAS, DEHYDRATORS
 
 SCRUBBED = Text("CO2 from acid gas scrubbing", "CO2 de l’épuration des gaz acides")
@@ -100,8 +102,6 @@ def acid_gas_balance(source: Context) -> Iterator[Part]:
     yield Reported(Step(THROUGHPUT.symbol, THROUGHPUT.label, THOUSAND_M3, INLET_GAS / 1000))
 
 
-DEHYDRATOR = Text("Dehydrator vents", "Évents du déshydrateur")
-LARGE_FROM = 11328
 FEED = Measure(
     "Q_feed", Text("Feed gas flow", "Débit du gaz d’alimentation"), Text("m3/day", "m3/jour"), help=STANDARD_M3
 )
@@ -126,38 +126,14 @@ SIMULATED: list[Step | Variable] = [
         When(FEED < LARGE_FROM, 0, 1),
     ),
 ]
-EQUIPMENT = Note(
-    "equipment",
-    Text("Equipment simulated", "Équipement simulé"),
-    Text(
-        "The absorbent, the type of circulation pump, any stripping gas, any flash tank and where its gas goes.",
-        "L’absorbant, le type de pompe de circulation, le gaz de strippage et le séparateur de détente s’il y en a, "
-        "et la destination de son gaz.",
-    ),
-)
-WET_GAS = Note("wet_gas", Text("Composition of the wet gas", "Composition du gaz humide"))
 
-H = Measure("H", Text("Height of the vessel", "Hauteur de la cuve"), "m", positive=True, usual=("0.3", "20"))
-D = Measure(
-    "D", Text("Inside diameter of the vessel", "Diamètre intérieur de la cuve"), "m", positive=True, usual=("0.1", "5")
-)
-P = pressure("P", Text("Pressure of the gas in the vessel", "Pression du gaz dans la cuve"))
-P_atm = vent_pressure("P_atm", Text("Atmospheric pressure", "Pression atmosphérique"))
 G = Measure(
     "G",
     Text("Share of the packed vessel that is gas", "Part du volume de la cuve remplie occupée par le gaz"),
     FRACTION,
 )
-BETWEEN_REFILLS = Measure(
-    "t",
-    Text("Time between refills", "Intervalle entre les remplissages"),
-    Text("days", "jours"),
-    positive=True,
-    usual=("1", "730"),
-)
 T_d = temperature("T_d", Text("Temperature at the vent", "Température à l’évent"))
 P_d = vent_pressure("P_d", Text("Pressure at the vent", "Pression à l’évent"))
-DAYS_PER_YEAR = Constant("365", Text("Days in a year", "Jours dans une année"))
 EQ_33_8 = DEHYDRATORS.equation(
     "33-8",
     DEHYDRATOR,

@@ -3,6 +3,25 @@
 from collections.abc import Iterator
 from functools import partial
 
+from protocols.common.gas_systems.by_gas import MASS_FRACTION, MOLAR_FRACTION, at_most_one, fractions
+from protocols.common.gas_systems.equipment import PUMPS
+from protocols.common.gas_systems.sections import Topic, gives, gives_in
+from protocols.common.gas_systems.terms import MF, count, hours, pressure, rho, vent_pressure
+from protocols.common.gas_systems.upstream import (
+    DEPTH,
+    GLR,
+    IN_GROUP,
+    LIQUID,
+    OPEN,
+    PUMP_VOLUME,
+    TESTED,
+    UNLOADED,
+    VENTS,
+    WELLS,
+    WELLS_TESTED,
+    WELLS_UNLOADED,
+    WELLS_VENTING,
+)
 from protocols.engine import (
     CH4,
     CO2,
@@ -17,7 +36,6 @@ from protocols.engine import (
     Highest,
     Measure,
     Part,
-    Quantity,
     Reported,
     Rows,
     Sample,
@@ -28,32 +46,10 @@ from protocols.engine import (
     When,
 )
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.gas_systems.by_gas import (
-    MASS_FRACTION,
-    MOLAR_FRACTION,
-    at_most_one,
-    both_gases,
-    fractions,
-    natural_gas,
-)
-from protocols.quebec.gas_systems.pneumatics import PUMPS
-from protocols.quebec.gas_systems.sections import Topic, gives, gives_in
-from protocols.quebec.gas_systems.terms import (
-    MF,
-    P_SC,
-    PI,
-    count,
-    hours,
-    in_tonnes,
-    pressure,
-    rho,
-    temperature,
-    to_standard,
-    vent_pressure,
-)
+from protocols.quebec.gas_systems.by_gas import both_gases, natural_gas
+from protocols.quebec.gas_systems.terms import P_SC, PI, in_tonnes, temperature, to_standard
 from protocols.quebec.qc33_oil_and_gas.sections import ASSOCIATED_GAS, INJECTION_PUMPS, TESTING, UNLOADING
 
-WELLS = Rows("wells", Text("Wells", "Puits"))
 GROUPS = Rows(
     "groups",
     Text("Groups of wells", "Groupes de puits"),
@@ -65,31 +61,16 @@ GROUPS = Rows(
 )
 AT_STANDARD = Text("At 20 °C and 101.325 kPa.", "À 20 °C et 101,325 kPa.")
 
-UNLOADED = Text("Liquids unloading", "Déchargement des liquides")
-WELLS_UNLOADED = Text("Wells vented for liquids unloading", "Puits mis à l’évent pour décharger les liquides")
-IN_GROUP = count("N", Text("Wells in the group", "Puits du groupe"))
 VENT_FLOW = Measure("V", Text("Average flow vented", "Débit moyen évacué"), "m3/h", usual=("0", "50000"))
 VENT_TIME = hours(Text("Venting time of the metered well", "Durée d’évacuation du puits mesuré"))
 EQ_33_9 = UNLOADING.equation(
     "33-9", UNLOADED, in_tonnes(Sum(GROUPS, IN_GROUP * VENT_FLOW.but(help=AT_STANDARD) * VENT_TIME))
 )
 
-DEPTH = Measure(
-    "H",
-    Text("Tubing depth to the plunger bumper", "Profondeur du tubage jusqu’à la butée du piston"),
-    "m",
-    positive=True,
-    usual=("50", "8000"),
-)
 DIAMETER = Measure(
     "D", Text("Inside diameter", "Diamètre intérieur"), "m", positive=True, limits=("0", "1"), usual=("0.02", "0.3")
 )
 WELL_PRESSURE = pressure("P", Text("Pressure of the gas", "Pression du gaz"))
-VENTS = count("N", Text("Ventings in the year", "Mises à l’évent dans l’année"))
-OPEN = hours(
-    Text("Time left open", "Durée d’ouverture"),
-    Text("Not multiplied by the number of ventings.", "Elle n’est pas multipliée par le nombre de mises à l’évent."),
-)
 HALF_HOUR = Constant("0.5", Text("Average venting time", "Durée moyenne d’évacuation"), unit="h")
 Z = Step(
     "Z", Text("1 if open half an hour or more", "1 si ouvert une demi-heure ou plus"), "", When(OPEN >= HALF_HOUR, 1, 0)
@@ -112,25 +93,11 @@ EQ_33_10 = UNLOADING.equation(
     ),
 )
 
-GLR = Sample(
-    "GLR",
-    Text("Gas to liquid ratio", "Rapport gaz-liquide"),
-    "m3/m3",
-    usual=("0", "20000"),
-    help=Text(
-        "Standard cubic metres of gas per cubic metre of liquid.",
-        "Mètres cubes de gaz aux conditions de référence par mètre cube de liquide.",
-    ),
-)
-LIQUID = Quantity("V", Text("Liquid produced", "Liquide produit"), "m3")
 LIQUID_FLOW = Measure("F_L", Text("Liquid flow", "Débit de liquide"), "m3/h", usual=("0", "200"))
 GAS_FLOW = Measure(
     "D_g", Text("Average gas flow", "Débit moyen de gaz"), "m3/h", usual=("0", "100000"), help=AT_STANDARD
 )
 TEST_TIME = hours(Text("Duration of the test", "Durée de l’essai"))
-TESTED = Text("Well testing", "Essais de puits")
-WELLS_TESTED = Text("Wells vented during tests", "Puits mis à l’évent pendant les essais")
-WELLS_VENTING = Text("Wells venting associated gas", "Puits évacuant du gaz associé")
 
 
 def of_each(rows: Rows, volume: Expr) -> Expr:
@@ -143,13 +110,6 @@ EQ_33_22 = TESTING.equation("33-22", TESTED, of_each(WELLS, GAS_FLOW * TEST_TIME
 EQ_33_23 = ASSOCIATED_GAS.equation("33-23", Text("Associated gas", "Gaz associé"), of_each(WELLS, GLR * LIQUID))
 
 PUMP_BLOWDOWNS = count("N", Text("Blowdowns in the year", "Purges dans l’année"))
-PUMP_VOLUME = Measure(
-    "V",
-    Text("Internal volume between the isolation valves", "Volume intérieur entre les vannes d’isolement"),
-    "m3",
-    positive=True,
-    usual=("0", "100"),
-)
 CRITICAL_DENSITY = Text("Critical phase density of {gas}", "Masse volumique du {gas} en phase critique")
 IN_THE_PUMP = Text("In the pump, not at standard conditions.", "Dans la pompe, et non aux conditions de référence.")
 CRITICAL_DENSITIES = {

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from protocols.common.gas_systems.terms import COMPONENTS, count, hours
 from protocols.engine import COUNT, WARNING, Check, Expr, Factor, Part, Reported, Rows, Step, Sum, Text
-from protocols.quebec.gas_systems.terms import COMPONENTS, count, hours
 
 COMPONENT = Text("Type of component", "Type de composante")
 IN_SERVICE = count("N", Text("Number of components", "Nombre de composantes"))

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from protocols.common.gas_systems.by_gas import OF_GAS
+from protocols.common.gas_systems.sections import Section
 from protocols.engine import CH4, CO2, N2O, Context, Emission, Expr, Note, Part, Quantity, Step, Text
-from protocols.quebec.gas_systems.by_gas import OF_GAS
-from protocols.quebec.gas_systems.sections import Section
 
 OTHER_SOURCES = Text("Other fugitive or vented sources", "Autres sources fugitives ou d’évacuation")
 CALCULATED = Text("{gas} calculated", "{gas} calculé")

@@ -1,0 +1,1 @@
+"""What Québec’s and the WCI’s oil and gas methods share. Their standard conditions and equations differ."""
