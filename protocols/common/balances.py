@@ -7,12 +7,16 @@ from functools import cached_property
 from protocols.common.constants import CO2_PER_CARBON
 from protocols.engine import (
     CO2,
+    FIXED_PROCESS,
     FRACTION,
     PERIODS,
     Basis,
+    Biomass,
+    Emission,
     Equation,
     Expr,
     Frequency,
+    Kind,
     Measure,
     Part,
     Quantity,
@@ -156,3 +160,11 @@ class Balance:
             for figure in ((each.mass, each.content) if contents else (each.mass,))
         }
         return (Reported(figure, rows) for (_, rows), figure in figures.items())
+
+
+def split(
+    total: Step, share: Expr, basis: Basis, kind: Kind = FIXED_PROCESS, use: Biomass = Biomass.USED
+) -> Iterator[Part]:
+    biomass = Step("CO2_bio", Text("CO2 from biomass", "CO2 attribuable à la biomasse"), "t", share, basis)
+    yield Emission(CO2, Step("CO2_fossil", Text("Fossil CO2", "CO2 fossile"), "t", total - biomass, basis), kind)
+    yield Emission(CO2, biomass, kind, biomass=use)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from protocols.common.analyses import FLOWMETER
+from protocols.common.balances import split
 from protocols.common.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
     CO2,
@@ -135,14 +136,6 @@ def by_origin(source: Context, total: Step, kind: Kind = FIXED_PROCESS) -> Itera
         yield Emission(CO2, total, kind, biomass=use if origin == "biomass" else None)
         return
     yield from split(total, total * BIOMASS_SHARE, SPLIT, kind, use)
-
-
-def split(
-    total: Step, share: Expr, basis: Basis, kind: Kind = FIXED_PROCESS, use: Biomass = Biomass.USED
-) -> Iterator[Part]:
-    biomass = Step("CO2_bio", Text("CO2 from biomass", "CO2 attribuable à la biomasse"), "t", share, basis)
-    yield Emission(CO2, Step("CO2_fossil", Text("Fossil CO2", "CO2 fossile"), "t", total - biomass, basis), kind)
-    yield Emission(CO2, biomass, kind, biomass=use)
 
 
 def annual_data(feedstock: Feedstock, basis: Basis, rows: tuple[Rows, ...] = ()) -> Iterator[Part]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import filterfalse
 
-from protocols.common.balances import CARBON, MINERAL, Balance, stream
+from protocols.common.balances import CARBON, MINERAL, Balance, split, stream
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
@@ -124,7 +124,7 @@ def process_co2(source: Context, total: Step, biomass: Expr | None) -> Iterator[
     if biomass is None or source.choose(BIOMASS, default="yes" if source.has("f_bio") else "no") == "no":
         yield Emission(CO2, total, FIXED_PROCESS)
     else:
-        yield from feedstocks.split(total, biomass, PRO_RATA)
+        yield from split(total, biomass, PRO_RATA)
 
 
 def calculated(source: Context, balance: Balance, every: Frequency) -> Generator[Part, None, Balance]:
