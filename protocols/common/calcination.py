@@ -1,7 +1,22 @@
 """The CO2 that leaves a carbonate as it becomes an oxide: cement (WCI.90) and lime (WCI.170)."""
 
+from dataclasses import dataclass, replace
+
 from protocols.common.texts import WCI
-from protocols.engine import FRACTION, Constant, Equation, Expr, Sample, Text
+from protocols.engine import (
+    FRACTION,
+    MONTHS,
+    QUARTERS,
+    Check,
+    Constant,
+    Equation,
+    Expr,
+    Frequency,
+    Quantity,
+    Rows,
+    Sample,
+    Text,
+)
 
 CO2_PER_CAO = Constant(
     "0.785", Text("Ratio of molecular weights, CO2 to CaO", "Rapport de masse moléculaire du CO2 au CaO")
@@ -38,4 +53,56 @@ EQ_170_3 = Equation(
     "t/t",
     co2_released(f_CaO, f_MgO),
     WCI.printed("WCI.173(b)(3)"),
+)
+
+NON_CALCINED = Text(
+    "Oxide that entered the kiln as a non-carbonate species, plus the carbonate left uncalcined, expressed as oxide.",
+    "Oxyde entré dans le four sous une forme non carbonatée, plus le carbonate resté non calciné, exprimé en oxyde.",
+)
+ABOVE_TOTAL = Text(
+    "The non-calcined content ({part}) exceeds the total content ({total}).",
+    "La teneur non calcinée ({part}) dépasse la teneur totale ({total}).",
+)
+
+
+@dataclass(frozen=True)
+class Oxide:
+    total: Sample
+    non_calcined: Sample
+
+    @property
+    def calcined(self) -> Expr:
+        return self.total - self.non_calcined
+
+    def check(self, quantity: Quantity, rows: tuple[Rows, ...]) -> Check:
+        part, total = self.non_calcined, self.total
+        holds = (quantity <= 0) | (part <= total)
+        return Check(holds, ABOVE_TOTAL, rows=rows, at=part.symbol, shown={"part": part, "total": total})
+
+
+def oxide(name: str, marks: tuple[str, str], every: Frequency, usual: tuple[str, str], most_inert: str) -> Oxide:
+    total = Text("Total {name}", "{name} total").format(name=name)
+    inert = Text("Non-calcined {name}", "{name} non calciné").format(name=name)
+    return Oxide(
+        Sample(f"{name}_{marks[0]}", total, FRACTION, every=every, usual=usual, positive=name == "CaO"),
+        Sample(
+            f"{name}_{marks[1]}", inert, FRACTION, every=every, default="0", usual=("0", most_inert), help=NON_CALCINED
+        ),
+    )
+
+
+CLINKER_MONTHS = replace(MONTHS, label=Text("Clinker, by month", "Clinker, par mois"))
+DUST_QUARTERS = replace(
+    QUARTERS,
+    label=Text("Kiln dust not recycled, by quarter", "Poussières de four non recyclées, par trimestre"),
+    optional=True,
+    help=Text(
+        "Only dust that is collected and not returned to the kiln. Leave empty if all of it is returned.",
+        "Seulement les poussières recueillies qui ne retournent pas au four. Laissez vide si toutes y retournent.",
+    ),
+)
+Q_CKD = Quantity("Q_CKD", Text("Dust not recycled", "Poussières non recyclées"), "t", usual=("0", "100000"))
+
+ABOVE_ONE = Text(
+    "CaO and MgO add up to {total}, more than 1.", "La somme du CaO et du MgO est de {total}, soit plus de 1."
 )

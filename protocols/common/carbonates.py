@@ -1,21 +1,31 @@
 """The factors of carbonates (WCI.180), and glass furnaces (WCI.140)."""
 
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
 from protocols.common.texts import TABLES, WCI
 from protocols.engine import (
     CO2,
+    COUNT,
     FRACTION,
     Cell,
+    Context,
+    Count,
     Equation,
     Factor,
     Quantity,
     RowChoice,
     Rows,
     Sample,
+    Step,
     Sum,
     Symbol,
     Table,
     Text,
 )
+from protocols.engine.methods import holds_value
+from protocols.engine.numbers import ONE, ZERO, UnreadableNumber, read_number
 
 # The three rows of Table 140-1 are among these, with the same values.
 FACTORS = Table(
@@ -55,3 +65,43 @@ EQ_140_2 = Equation(
     Sum(FURNACES, Symbol(EQ_140_1.symbol, EQ_140_1.label, "t")),
     WCI.printed("WCI.143(b)(2)(v)"),
 )
+
+CARBONATES = Rows("carbonates", Text("Carbonates", "Carbonates"))
+MONTHLY_DATA = Rows(
+    "months",
+    Text("Monthly contents", "Teneurs mensuelles"),
+    is_time=True,
+    help=Text(
+        "One row for each month in which the material was used. For a missing result, give the month and no value.",
+        "Une ligne par mois d’utilisation de la matière. Pour un résultat manquant, indiquez le mois sans valeur.",
+    ),
+)
+MASS_COUNTED_TWICE = Text(
+    "“{name}” is listed under several carbonates, with contents that add up to more than 1: its mass counts more than "
+    "once. Enter the measured content of each carbonate.",
+    "« {name} » figure sous plusieurs carbonates, avec des teneurs dont la somme dépasse 1 : sa masse compte plus "
+    "d’une "
+    "fois. Saisissez la teneur mesurée de chaque carbonate.",
+)
+
+
+def stated_content(row: Mapping[str, Any], symbol: str) -> Decimal:
+    try:
+        return read_number(row.get(symbol))
+    except UnreadableNumber:
+        return ZERO if holds_value(row, symbol) else ONE
+
+
+def warn_of_mass_counted_twice(source: Context, listed: list[tuple[object, Mapping[str, Any]]], symbol: str) -> None:
+    """`listed` pairs each material's row with its carbonate."""
+    contents: dict[str, dict[str, Decimal]] = {}
+    for carbonate, row in listed:
+        if name := str(row.get("name") or "").strip():
+            contents.setdefault(name, {})[str(carbonate)] = stated_content(row, symbol)
+    for name, each in contents.items():
+        if len(each) > 1 and sum(each.values()) > 1:
+            source.warn("counted_twice", MASS_COUNTED_TWICE.format(name=name))
+
+
+GLASS = Quantity("Glass", Text("Glass produced in the year", "Verre produit dans l’année"), "t", usual=("0", "2000000"))
+FURNACE_COUNT = Step("k", Text("Number of furnaces", "Nombre de fours"), COUNT, Count(FURNACES))

@@ -1,8 +1,31 @@
 """Cover and carrier gases in magnesium production (WCI.290): all that is consumed is emitted."""
 
+from collections.abc import Generator, Iterator
+
 from protocols.common.constants import KG_TO_TONNES
+from protocols.common.metals import production
 from protocols.common.texts import WCI
-from protocols.engine import PERIODS, Equation, Measure, NoSubstitute, Quantity, Rows, Sum, Text
+from protocols.engine import (
+    COUNT,
+    PERIODS,
+    Basis,
+    Check,
+    Choice,
+    Context,
+    Count,
+    Equation,
+    Measure,
+    NoSubstitute,
+    Note,
+    Offered,
+    Part,
+    Quantity,
+    Reported,
+    Rows,
+    Step,
+    Sum,
+    Text,
+)
 
 AS_A_GAP = NoSubstitute(
     Text(
@@ -74,3 +97,59 @@ MG_IN_GAP = Quantity(
 GAP_DAYS = Quantity(
     "Days", Text("Length of the period", "Durée de la période"), Text("days", "jours"), limits=("0", "366")
 )
+
+MEASUREMENT = Choice(
+    "measured_by",
+    Text("Consumption measured by", "Consommation mesurée par"),
+    {
+        "weighing": Text("Weighing each container", "Pesée de chaque contenant"),
+        "flow": Text("Mass flow controllers", "Régulateurs de débit massique"),
+    },
+)
+MAGNESIUM = production("Magnesium", "Magnesium produced or processed", "Magnésium produit ou transformé").but(
+    help=Text(
+        "For this type of process: give it under one gas, and 0 under the others.",
+        "Pour ce type de procédé : inscrivez-le sous un seul gaz, et 0 sous les autres.",
+    )
+)
+NOTES = (
+    Note(
+        "process",
+        Text("Type of process", "Type de procédé"),
+        Text("Primary, secondary, die casting…", "Première fusion, seconde fusion, moulage sous pression…"),
+    ),
+    Note(
+        "changes",
+        Text("Changes in the use of cover gas", "Changements dans l’utilisation du gaz de couverture"),
+        Text(
+            "Explain a change of over 30% in the usage rate, and describe any new melt protection technology.",
+            "Expliquez toute variation de plus de 30 % du taux d’utilisation et décrivez toute nouvelle technologie "
+            "de protection du bain.",
+        ),
+        optional=True,
+    ),
+)
+
+
+def estimated_for_gaps(rate: Step, basis: Basis) -> Step:
+    label = Text("Gas estimated for the periods without data", "Gaz estimé pour les périodes sans données")
+    return Step("E_gaps", label, "t", Sum(GAPS, MG_IN_GAP * rate), basis)
+
+
+GAP_COUNT = Step("N_gaps", Text("Periods estimated", "Périodes estimées"), COUNT, Count(GAPS))
+GAINED_MASS = Text(
+    "A container cannot hold more at the end than at the start.",
+    "Un contenant ne peut pas être plus plein à la fin qu’au début.",
+)
+
+
+def other_data(estimated: Step) -> Iterator[Part]:
+    yield from (Reported(MAGNESIUM), Reported(GAP_COUNT), Reported(estimated), Reported(GAP_DAYS, (GAPS,)))
+    yield from map(Offered, NOTES)
+
+
+def over_periods(source: Context, total: Step, weighed: Step) -> Generator[Part, None, Step]:
+    if source.choose(MEASUREMENT, default="flow" if source.has(Q.symbol) else "weighing") == "flow":
+        return total
+    yield Check(M_E <= M_B, GAINED_MASS, rows=(PERIODS,), at=M_E.symbol)
+    return total.where(Q=weighed)

@@ -1,8 +1,35 @@
 """WCI.220, soda ash manufacturing."""
 
+from calendar import isleap
+from collections.abc import Generator, Sequence
+
 from protocols.common.constants import KG_TO_TONNES
+from protocols.common.process_data import NEW_TEST, asked_for_the_year, from_test, may_share_a_unit
 from protocols.common.texts import WCI
-from protocols.engine import FRACTION, MONTHS, PERCENT, Constant, Equation, Measure, Quantity, Sample, Sum, Symbol, Text
+from protocols.engine import (
+    FRACTION,
+    MONTHS,
+    PERCENT,
+    WARNING,
+    Check,
+    Choice,
+    Constant,
+    Context,
+    Count,
+    Equation,
+    Expr,
+    Mean,
+    Measure,
+    Part,
+    Quantity,
+    Reported,
+    Rows,
+    Sample,
+    Step,
+    Sum,
+    Symbol,
+    Text,
+)
 
 PURITY = Text(
     "The text calls it inorganic carbon content, but it is a purity (about 0.9 for ore, 0.99 for soda ash), not a "
@@ -94,3 +121,63 @@ EQ_220_4 = Equation(
 EQ_220_5 = Equation(
     "220-5", "E", LABEL, "t", Symbol(EQ_220_4.symbol, EQ_220_4.label, EQ_220_4.unit) * V_a * H, LIQUID_FEEDSTOCK
 )
+
+PRODUCED = Reported(asked_for_the_year(T_sa), role="production")
+FEEDSTOCK = Reported(
+    Quantity(
+        "Feedstock",
+        Text(
+            "Trona or liquid alkaline feedstock consumed in the year",
+            "Trona ou matière alcaline liquide consommé dans l’année",
+        ),
+        "t",
+    )
+)
+RUNS = Rows("runs", Text("One-hour runs of the performance test", "Relevés d’une heure de l’essai de performance"))
+TEST_RESULTS = Choice(
+    "test_results",
+    Text("Test results entered", "Résultats d’essai saisis"),
+    {
+        "runs": Text("Each run; Déclara averages them", "Chaque relevé; Déclara en fait la moyenne"),
+        "averages": Text("The averages of the test report", "Les moyennes du rapport d’essai"),
+    },
+)
+TOO_FEW_RUNS = Text("The yearly test takes three one-hour runs.", "L’essai annuel comporte trois relevés d’une heure.")
+TOO_MANY_HOURS = Text("The year has {hours} hours.", "L’année compte {hours} heures.")
+MORE_CO2_THAN_GAS = Text(
+    "The test gives {value} t of CO2 per tonne of vent flow. Check that the gas flow is per minute.",
+    "L’essai donne {value} t de CO2 par tonne de gaz d’évent. Vérifiez que le débit des gaz est donné par minute.",
+)
+COUNTED_TWICE = Text(
+    "“{name}” calculates from the trona consumed. A unit takes the trona or the product, never both: remove one, or "
+    "assign "
+    "the two sources to different units.",
+    "« {name} » est calculée d’après le trona consommé. Une unité se calcule d’après le trona ou le produit, jamais "
+    "les "
+    "deux : retirez une des sources ou rattachez-les à des équipements différents.",
+)
+
+
+def factor_from_test(source: Context, of_run: Step, per_tonne: Step) -> Generator[Part, None, Step]:
+    """Equation 220-4 from equation 220-3, as the programme cites them."""
+    of_run, per_tonne = from_test(of_run, C_CO2, Q), from_test(per_tonne, V_t)
+    factor = per_tonne.where(ER_CO2=of_run)
+    if source.choose(TEST_RESULTS, default="averages" if source.mentions(C_CO2.symbol) else "runs") == "runs":
+        rate = Mean(RUNS, of_run.named("ER"))
+        factor = per_tonne.where(V_t=Mean(RUNS, V_t.but(missing=NEW_TEST))).where(ER_CO2=rate)
+        yield Check(Count(RUNS) >= 3, TOO_FEW_RUNS, level=WARNING, code="too_few_samples", at=RUNS.name)
+    yield Check(factor <= 1, MORE_CO2_THAN_GAS, level=WARNING, code="unusual_value", at="Q", shown={"value": factor})
+    yield Reported(factor)
+    return factor
+
+
+def within_the_year(operated: Expr, year: int) -> Check:
+    hours = Constant(str(24 * (365 + isleap(year))))
+    return Check(hours >= operated, TOO_MANY_HOURS, at=H.symbol, shown={"hours": hours})
+
+
+def warn_of_both_ends(sources: Sequence[Context]) -> None:
+    from_trona = [each for each in sources if each.has(IC_T.symbol)]
+    for source in (each for each in sources if each.has(IC_sa.symbol)):
+        if other := next((each for each in from_trona if may_share_a_unit(each, source)), None):
+            source.warn("counted_twice", COUNTED_TWICE.format(name=other.findings.source))

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import filterfalse
 
-from protocols.common.balances import CARBON, MINERAL, Balance, split, stream
+from protocols.common.balances import MINERAL, Balance, stream
+from protocols.common.metals import (
+    BY_CARBON_SHARE,
+    OTHER_MATERIALS,
+    THREE_SAMPLES,
+    fossil_and_biomass,
+)
 from protocols.engine import (
-    CO2,
-    FIXED_PROCESS,
     PERIODS,
-    YES_NO,
     Choice,
     Context,
-    Emission,
     Expr,
     Frequency,
     Method,
@@ -30,10 +31,6 @@ from protocols.engine.text import join
 from protocols.quebec import feedstocks, monitoring
 from protocols.quebec.texts import REGULATION
 
-MATERIALS = Rows("materials", Text("Materials used", "Matières utilisées"))
-OTHER_MATERIALS = Rows("materials", Text("Other materials used", "Autres matières utilisées"), optional=True)
-BYPRODUCTS = Rows("byproducts", Text("By-products", "Sous-produits"), optional=True)
-
 MATERIAL = stream("M", "Material used", "Matière utilisée", rows=OTHER_MATERIALS, may_be_biomass=True)
 ADDITIVE = stream(
     "AD",
@@ -42,7 +39,6 @@ ADDITIVE = stream(
     rows=Rows("additives", Text("Additives", "Additifs"), optional=True),
     may_be_biomass=True,
 )
-ELECTRODES = stream("EL", "Carbon electrodes consumed", "Électrodes de carbone consommées", CARBON)
 SLAG = stream("SL", "Slag produced", "Laitier produit", MINERAL, may_be_zero=True)
 DUST = stream("R", "Air pollution control residue", "Résidus du système antipollution", may_be_zero=True)
 RESIDUE = stream("Rp", "Other residue produced", "Autres résidus produits", may_be_zero=True)
@@ -53,20 +49,8 @@ SLAG_MISPRINT = Text(
     "Le texte soustrait la teneur en carbone du laitier de sa masse, ce qui déduirait tout le laitier comme du "
     "carbone. Elles sont multipliées, comme les autres termes.",
 )
-PRO_RATA = REGULATION.unconfirmed(
-    section("6.2"),
-    Text(
-        "The protocol gives no way to separate biomass CO2; it takes the share that biomass has in the carbon "
-        "entering the process.",
-        "Le protocole ne dit pas comment isoler le CO2 de la biomasse; il reçoit la part de la biomasse dans le "
-        "carbone entrant dans le procédé.",
-    ),
-)
+PRO_RATA = REGULATION.unconfirmed(section("6.2"), BY_CARBON_SHARE)
 
-THREE_SAMPLES = Text(
-    "Contents are the supplier’s, or come from at least 3 samples a year.",
-    "Les teneurs sont celles du fournisseur ou proviennent d’au moins 3 échantillons par année.",
-)
 ONE_SAMPLE = Text(
     "Contents are the supplier’s, or are analysed each year.",
     "Les teneurs sont celles du fournisseur ou sont analysées chaque année.",
@@ -78,10 +62,6 @@ UNDER_HALF_A_PERCENT = Text(
 NOT_AS_FUEL = Text(
     "Carbon entered here must not be entered again as a fuel under QC.1.",
     "Le carbone saisi ici ne doit pas l’être de nouveau comme combustible sous QC.1.",
-)
-UNDER_ONE_SOURCE = Text(
-    "For the establishment: give it under one source, and 0 under the others.",
-    "Pour l’établissement : inscrivez-la sous une seule source, et 0 sous les autres.",
 )
 
 DETAIL = Choice(
@@ -96,23 +76,10 @@ DETAIL = Choice(
         "Par période, Déclara pondère les teneurs par la masse et remplace une analyse manquante.",
     ),
 )
-BIOMASS = Choice(
-    "uses_biomass",
-    Text(
-        "Is any material biomass, such as charcoal or wood chips?",
-        "Une des matières est-elle de la biomasse, comme le charbon de bois ou les copeaux?",
-    ),
-    YES_NO,
-    help=feedstocks.ORIGIN.help,
-)
 
 
 def balance_help(*first: Text, samples: Text = THREE_SAMPLES) -> Text:
     return join([*first, samples, UNDER_HALF_A_PERCENT, NOT_AS_FUEL], " ")
-
-
-def production(symbol: str, en: str, fr: str) -> Quantity:
-    return Quantity(symbol, Text(en, fr), "t", usual=("0", "20000000"), help=UNDER_ONE_SOURCE)
 
 
 def as_entered(source: Context, balance: Balance, every: Frequency) -> Balance:
@@ -121,10 +88,7 @@ def as_entered(source: Context, balance: Balance, every: Frequency) -> Balance:
 
 
 def process_co2(source: Context, total: Step, biomass: Expr | None) -> Iterator[Part]:
-    if biomass is None or source.choose(BIOMASS, default="yes" if source.has("f_bio") else "no") == "no":
-        yield Emission(CO2, total, FIXED_PROCESS)
-    else:
-        yield from split(total, biomass, PRO_RATA)
+    return fossil_and_biomass(source, total, biomass, PRO_RATA)
 
 
 def calculated(source: Context, balance: Balance, every: Frequency) -> Generator[Part, None, Balance]:
@@ -171,16 +135,3 @@ def monitored(under: str, title: Text, data: Callable[[Context], Iterable[Part]]
         yield from data(source)
 
     return replace(monitoring.monitored_process(under, title), parts=parts)
-
-
-BESIDE_THE_WHOLE = Text(
-    "Another source covers all of this protocol’s processes together. Check that this one is not counted in it too.",
-    "Une autre source regroupe tous les procédés de ce protocole. Vérifiez que celle-ci n’y est pas déjà comptée.",
-)
-
-
-def warn_of_parts_beside_whole(sources: Sequence[Context], under: str, is_whole: Callable[[Context], bool]) -> None:
-    balances = [source for source in sources if source.source["method"] == under]
-    if any(map(is_whole, balances)):
-        for source in filterfalse(is_whole, balances):
-            source.warn("counted_twice", BESIDE_THE_WHOLE)

@@ -1,9 +1,16 @@
 """QC.4, cement production: for each kiln, calcination and the organic carbon of its raw materials."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from protocols.common.calcination import co2_released
+from protocols.common.calcination import (
+    CLINKER_MONTHS,
+    DUST_QUARTERS,
+    Q_CKD,
+    Oxide,
+    co2_released,
+    oxide,
+)
 from protocols.common.process_data import annual_total, asked_for_the_year, may_share_a_unit, rows_in
 from protocols.engine import (
     CO2,
@@ -12,7 +19,6 @@ from protocols.engine import (
     MONTHLY,
     MONTHS,
     QUARTERLY,
-    QUARTERS,
     WARNING,
     YEARLY,
     Basis,
@@ -22,8 +28,6 @@ from protocols.engine import (
     Emission,
     Equation,
     Estimate,
-    Expr,
-    Frequency,
     Method,
     Part,
     Protocol,
@@ -113,14 +117,6 @@ TONNAGES = Choice(
     {"annual": Text("The year’s totals", "Les totaux de l’année"), "monthly": Text("Each month", "Chaque mois")},
 )
 
-NON_CALCINED = Text(
-    "Oxide that entered the kiln as a non-carbonate species, plus the carbonate left uncalcined, expressed as oxide.",
-    "Oxyde entré dans le four sous une forme non carbonatée, plus le carbonate resté non calciné, exprimé en oxyde.",
-)
-ABOVE_TOTAL = Text(
-    "The non-calcined content ({part}) exceeds the total content ({total}).",
-    "La teneur non calcinée ({part}) dépasse la teneur totale ({total}).",
-)
 ZERO_SINCE_2016 = Text(
     "The non-calcined contents are all 0. From 2016, QC.4.4 asks that they be measured; 0 is still accepted, as it can "
     "only raise emissions.",
@@ -129,52 +125,20 @@ ZERO_SINCE_2016 = Text(
 )
 
 
-@dataclass(frozen=True)
-class Oxide:
-    total: Sample
-    non_calcined: Sample
-
-    @property
-    def calcined(self) -> Expr:
-        return self.total - self.non_calcined
-
-
-def oxide(name: str, marks: tuple[str, str], every: Frequency, usual: tuple[str, str], most_inert: str) -> Oxide:
-    every = every.by(SAMPLING)
-    total = Text("Total {name}", "{name} total").format(name=name)
-    inert = Text("Non-calcined {name}", "{name} non calciné").format(name=name)
-    return Oxide(
-        Sample(f"{name}_{marks[0]}", total, FRACTION, every=every, usual=usual, positive=name == "CaO"),
-        Sample(
-            f"{name}_{marks[1]}", inert, FRACTION, every=every, default="0", usual=("0", most_inert), help=NON_CALCINED
-        ),
-    )
-
-
+EACH_MONTH, EACH_QUARTER = MONTHLY.by(SAMPLING), QUARTERLY.by(SAMPLING)
 CLINKER = (
-    oxide("CaO", ("Cli", "NCC"), MONTHLY, ("0.55", "0.72"), "0.12"),
-    oxide("MgO", ("Cli", "NCC"), MONTHLY, ("0", "0.07"), "0.04"),
+    oxide("CaO", ("Cli", "NCC"), EACH_MONTH, ("0.55", "0.72"), "0.12"),
+    oxide("MgO", ("Cli", "NCC"), EACH_MONTH, ("0", "0.07"), "0.04"),
 )
 DUST = (
-    oxide("CaO", ("CKD", "NCD"), QUARTERLY, ("0.1", "0.7"), "0.55"),
-    oxide("MgO", ("CKD", "NCD"), QUARTERLY, ("0", "0.07"), "0.05"),
-)
-CLINKER_MONTHS = replace(MONTHS, label=Text("Clinker, by month", "Clinker, par mois"))
-DUST_QUARTERS = replace(
-    QUARTERS,
-    label=Text("Kiln dust not recycled, by quarter", "Poussières de four non recyclées, par trimestre"),
-    optional=True,
-    help=Text(
-        "Only dust that is collected and not returned to the kiln. Leave empty if all of it is returned.",
-        "Seulement les poussières recueillies qui ne retournent pas au four. Laissez vide si toutes y retournent.",
-    ),
+    oxide("CaO", ("CKD", "NCD"), EACH_QUARTER, ("0.1", "0.7"), "0.55"),
+    oxide("MgO", ("CKD", "NCD"), EACH_QUARTER, ("0", "0.07"), "0.05"),
 )
 MATERIALS = Rows("materials", Text("Raw materials", "Matières premières"))
 
 Cli = Quantity(
     "Cli", Text("Clinker produced", "Clinker produit"), "t", usual=("0", "400000"), missing=GAP_RULES["capacity"]
 )
-Q_CKD = Quantity("Q_CKD", Text("Dust not recycled", "Poussières non recyclées"), "t", usual=("0", "100000"))
 RM = Quantity(
     "RM", Text("Quantity consumed", "Quantité consommée"), "t", usual=("0", "8000000"), missing=GAP_RULES["capacity"]
 )
@@ -251,10 +215,7 @@ COUNTED_TWICE = Text(
 
 
 def content_checks(source: Context, rows: Rows, quantity: Quantity, oxides: Sequence[Oxide]) -> Iterator[Part]:
-    for each in oxides:
-        part, total = each.non_calcined, each.total
-        holds = (quantity <= 0) | (part <= total)
-        yield Check(holds, ABOVE_TOTAL, rows=(rows,), at=part.symbol, shown={"part": part, "total": total})
+    yield from (each.check(quantity, (rows,)) for each in oxides)
     if source.edition >= 2016:
         calcium, magnesium = (each.non_calcined for each in oxides)
         is_measured = (Sum(rows, quantity * (calcium + magnesium)) > 0) | (Sum(rows, quantity) <= 0)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from protocols.common import calcination as wci
+from protocols.common.calcination import ABOVE_ONE
 from protocols.common.process_data import annual_total, asked_for_the_year, rows_in
 from protocols.engine import (
     CO2,
@@ -83,9 +84,6 @@ LAYOUT = Choice(
         ),
     },
     default="by_material",
-)
-ABOVE_ONE = Text(
-    "CaO and MgO add up to {total}, more than 1.", "La somme du CaO et du MgO est de {total}, soit plus de 1."
 )
 COUNTED_TWICE = Text(
     "“{name}” lists the same by-product tonnages. Enter each tonne under one type of lime only.",

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from protocols.common.balances import Balance, stream
+from protocols.common.metals import MATERIALS, production
 from protocols.engine import THRICE_A_YEAR, Context, Method, Part, Protocol, Reported, Rows, Step, Text
 from protocols.quebec import metals
 from protocols.quebec.constants import CO2_PER_CARBON
@@ -20,7 +21,7 @@ FURNACE = Text(
 
 def versions(number: str, under: str, wci_number: str) -> Sequence[Balance]:
     in_2013, later = (
-        stream("M", "Material used", "Matière utilisée", content=content, rows=metals.MATERIALS, may_be_biomass=True)
+        stream("M", "Material used", "Matière utilisée", content=content, rows=MATERIALS, may_be_biomass=True)
         for content in ("CC", "C")
     )
     product = stream("P", "Product", "Produit", content="C", rows=PRODUCTS)
@@ -32,7 +33,7 @@ def versions(number: str, under: str, wci_number: str) -> Sequence[Balance]:
 
 BALANCE = "QC.14.3.2"
 VERSIONS = versions("14-1", BALANCE, "160-1")
-LEAD = Reported(metals.production("Lead", "Lead produced", "Plomb produit"), role="production")
+LEAD = Reported(production("Lead", "Lead produced", "Plomb produit"), role="production")
 OF_EACH = Text(
     "CO2 from each material, before products are deducted", "CO2 de chaque matière, avant déduction des produits"
 )

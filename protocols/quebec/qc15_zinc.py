@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from protocols.common.metals import production
 from protocols.engine import YEARLY, Context, Method, Part, Protocol, Reported, Text
 from protocols.quebec import metals
 from protocols.quebec.qc14_lead import FURNACE, versions
@@ -10,7 +11,7 @@ from protocols.sectors import METALS
 
 BALANCE = "QC.15.3.2"
 VERSIONS = versions("15-1", BALANCE, "240-1")
-ZINC = Reported(metals.production("Zinc", "Zinc produced", "Zinc produit"))
+ZINC = Reported(production("Zinc", "Zinc produced", "Zinc produit"))
 
 
 def furnace(source: Context) -> Iterator[Part]:

@@ -3,10 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from protocols.common.balances import CARBON, MINERAL, Balance, Stream, stream
+from protocols.common.balances import CARBON, MINERAL, Balance, stream
+from protocols.common.metals import (
+    AGENT_LIST,
+    DOLOMITE,
+    LIMESTONE,
+    OTHER_MATERIALS,
+    production,
+    warn_of_parts_beside_whole,
+)
 from protocols.engine import (
     CO2,
-    FRACTION,
     YEARLY,
     Constant,
     Context,
@@ -14,10 +21,7 @@ from protocols.engine import (
     Method,
     Part,
     Protocol,
-    Quantity,
     Reported,
-    Rows,
-    Sample,
     Symbol,
     Text,
     Total,
@@ -40,27 +44,6 @@ FROM_ITS_TERMS = REGULATION.reconstructed(
 )
 
 
-def carbonate(symbol: str, mass: Text, content: Text) -> Stream:
-    purity = Text(
-        "The fraction that is carbonate (about 0.95), not carbon.",
-        "La fraction de carbonate (environ 0,95), et non de carbone.",
-    )
-    return Stream(
-        Quantity(symbol, mass, "t", usual=("0", "2000000")),
-        Sample(f"C_{symbol}", content, FRACTION, usual=("0.5", "1"), help=purity),
-    )
-
-
-LIMESTONE = carbonate(
-    "LS",
-    Text("Limestone consumed", "Calcaire consommé"),
-    Text("Limestone: CaCO3 content", "Calcaire : teneur en CaCO3"),
-)
-DOLOMITE = carbonate(
-    "D",
-    Text("Dolomite consumed", "Dolomie consommée"),
-    Text("Dolomite: CaCO3 and MgCO3 content", "Dolomie : teneur en CaCO3 et en MgCO3"),
-)
 EQ_18_2 = Equation(
     "18-2",
     "CO2_CR",
@@ -76,7 +59,7 @@ AGENT = stream(
     "RA", "Reducing or slag cleaning agent", "Agent réducteur ou d’épuration des scories", may_be_biomass=True
 )
 RAW_MATERIAL = stream(
-    "RM", "Raw material consumed", "Matière première consommée", rows=metals.OTHER_MATERIALS, may_be_biomass=True
+    "RM", "Raw material consumed", "Matière première consommée", rows=OTHER_MATERIALS, may_be_biomass=True
 )
 AGENTS = Balance(
     "18-3",
@@ -123,13 +106,10 @@ EQ_18_1 = Equation(
     FROM_ITS_TERMS,
 )
 
-AGENT_LIST = Rows(
-    "agents", Text("Reducing and slag cleaning agents", "Agents réducteurs et d’épuration des scories"), optional=True
-)
 PRODUCTION = (
-    Reported(metals.production("Nickel", "Nickel produced", "Nickel produit")),
-    Reported(metals.production("Copper", "Copper produced", "Cuivre produit")),
-    Reported(metals.production("Recycled", "Recycled material consumed", "Matières recyclées consommées")),
+    Reported(production("Nickel", "Nickel produced", "Nickel produit")),
+    Reported(production("Copper", "Copper produced", "Cuivre produit")),
+    Reported(production("Recycled", "Recycled material consumed", "Matières recyclées consommées")),
 )
 
 
@@ -170,9 +150,7 @@ def alone(balance: Balance, en: str, fr: str) -> Method:
 
 
 def review(sources: Sequence[Context]) -> None:
-    metals.warn_of_parts_beside_whole(
-        sources, BALANCE, lambda source: (source.source.get("equation") or "18-1") == "18-1"
-    )
+    warn_of_parts_beside_whole(sources, BALANCE, lambda source: (source.source.get("equation") or "18-1") == "18-1")
 
 
 PROTOCOL = Protocol(

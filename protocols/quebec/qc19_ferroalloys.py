@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from protocols.common import ferroalloys as wci
 from protocols.common.balances import CARBON, MINERAL, Balance, stream
+from protocols.common.metals import BYPRODUCTS, THREE_SAMPLES
 from protocols.engine import (
     CH4,
     OTHER,
@@ -52,7 +53,7 @@ LISTS = {
     ORE: Rows("ores", Text("Ores", "Minerais")),
     FLUX: Rows("fluxes", Text("Fluxes", "Fondants"), optional=True),
     ALLOY: ALLOYS,
-    NON_ALLOY: replace(metals.BYPRODUCTS, label=Text("Non-alloy materials", "Matières autres que des alliages")),
+    NON_ALLOY: replace(BYPRODUCTS, label=Text("Non-alloy materials", "Matières autres que des alliages")),
 }
 VARIETY = Choice(
     "materials",
@@ -113,7 +114,7 @@ PROTOCOL = Protocol(
             Text("Ferroalloys: carbon balance", "Ferroalliages : bilan massique du carbone"),
             furnace,
             equation="19-1",
-            help=join([THRESHOLDS, metals.THREE_SAMPLES, metals.NOT_AS_FUEL], " "),
+            help=join([THRESHOLDS, THREE_SAMPLES, metals.NOT_AS_FUEL], " "),
         ),
         Method(
             METHANE,

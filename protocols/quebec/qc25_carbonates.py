@@ -1,12 +1,15 @@
 """QC.25, carbonates use: by calcination fraction, or by what goes in less what comes out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
-from typing import Any
 
 from protocols.common import carbonates as wci
+from protocols.common.carbonates import (
+    CARBONATES,
+    MONTHLY_DATA,
+    warn_of_mass_counted_twice,
+)
 from protocols.common.process_data import ANNUAL_AVERAGE, rows_in
 from protocols.engine import (
     CO2,
@@ -33,8 +36,6 @@ from protocols.engine import (
     Sum,
     Text,
 )
-from protocols.engine.methods import holds_value
-from protocols.engine.numbers import ONE, ZERO, UnreadableNumber, read_number
 from protocols.quebec import monitoring
 from protocols.quebec.texts import ORDER_2012_09, ORDER_2012_12, wci_equation, wci_rule
 from protocols.sectors import MINERALS
@@ -43,19 +44,9 @@ BY_FRACTION, BY_BALANCE = "QC.25.3.2", "QC.25.3.3"
 SAMPLING = ORDER_2012_12.printed("QC.25.4")
 FACTORS = replace(wci.FACTORS, editions={2013: wci_rule("QC.25", "WCI.180 (180-1)")})
 
-CARBONATES = Rows("carbonates", Text("Carbonates", "Carbonates"))
 MATERIALS = Rows("materials", Text("Raw materials that contain it", "Matières premières qui en contiennent"))
 OUTPUTS = Rows(
     "outputs", Text("Outputs that still contain it", "Matières sortantes qui en contiennent encore"), optional=True
-)
-MONTHLY_DATA = Rows(
-    "months",
-    Text("Monthly contents", "Teneurs mensuelles"),
-    is_time=True,
-    help=Text(
-        "One row for each month in which the material was used. For a missing result, give the month and no value.",
-        "Une ligne par mois d’utilisation de la matière. Pour un résultat manquant, indiquez le mois sans valeur.",
-    ),
 )
 CONTENTS = Choice(
     "contents",
@@ -116,13 +107,6 @@ MORE_OUT_THAN_IN = Text(
     "Il sort plus de ce carbonate ({out} t) qu’il n’en entre ({into} t). Le bilan est conservé tel quel; vérifiez les "
     "données.",
 )
-MASS_COUNTED_TWICE = Text(
-    "“{name}” is listed under several carbonates, with contents that add up to more than 1: its mass counts more than "
-    "once. Enter the measured content of each carbonate.",
-    "« {name} » figure sous plusieurs carbonates, avec des teneurs dont la somme dépasse 1 : sa masse compte plus "
-    "d’une "
-    "fois. Saisissez la teneur mesurée de chaque carbonate.",
-)
 
 
 def average_content(source: Context, content: Sample, basis: Basis) -> Step | Sample:
@@ -131,24 +115,6 @@ def average_content(source: Context, content: Sample, basis: Basis) -> Step | Sa
     if source.choose(CONTENTS, default="monthly" if source.has(MONTHLY_DATA.name) else "annual") == "annual":
         return content.but(label=label)
     return Step(content.symbol, label, content.unit, Mean(MONTHLY_DATA, content), basis)
-
-
-def stated_content(row: Mapping[str, Any], symbol: str) -> Decimal:
-    try:
-        return read_number(row.get(symbol))
-    except UnreadableNumber:
-        return ZERO if holds_value(row, symbol) else ONE
-
-
-def warn_of_mass_counted_twice(source: Context, listed: list[tuple[object, Mapping[str, Any]]], symbol: str) -> None:
-    """`listed` pairs each material's row with its carbonate."""
-    contents: dict[str, dict[str, Decimal]] = {}
-    for carbonate, row in listed:
-        if name := str(row.get("name") or "").strip():
-            contents.setdefault(name, {})[str(carbonate)] = stated_content(row, symbol)
-    for name, each in contents.items():
-        if len(each) > 1 and sum(each.values()) > 1:
-            source.warn("counted_twice", MASS_COUNTED_TWICE.format(name=name))
 
 
 def carbonates_used(source: Context, equation: Step) -> Iterator[Part]:

@@ -4,27 +4,24 @@ from collections.abc import Iterator
 from functools import partial
 
 from protocols.common import carbonates as wci
+from protocols.common.carbonates import FURNACE_COUNT, GLASS, warn_of_mass_counted_twice
 from protocols.common.process_data import rows_in
 from protocols.engine import (
     CO2,
-    COUNT,
     FIXED_PROCESS,
     YEARLY,
     Context,
-    Count,
     Emission,
     FixedValue,
     Method,
     Part,
     Protocol,
-    Quantity,
     Reported,
-    Step,
     Text,
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.qc25_carbonates import CC, EF, average_content, warn_of_mass_counted_twice
+from protocols.quebec.qc25_carbonates import CC, EF, average_content
 from protocols.quebec.texts import ORDER_2012_09, stand_in, wci_rule
 from protocols.sectors import MINERALS
 
@@ -34,8 +31,6 @@ EQ_140_1, EQ_140_2 = stand_in(wci.EQ_140_1, FURNACE), stand_in(wci.EQ_140_2, FUR
 
 MF = wci.MF.but(missing=FixedValue("1.0", ORDER_2012_09.printed("QC.26.5")), help=CC.help)
 F = wci.F.but(every=YEARLY.by(SAMPLING), missing=FixedValue("1.0", SAMPLING))
-GLASS = Quantity("Glass", Text("Glass produced in the year", "Verre produit dans l’année"), "t", usual=("0", "2000000"))
-FURNACE_COUNT = Step("k", Text("Number of furnaces", "Nombre de fours"), COUNT, Count(wci.FURNACES))
 
 
 def melting(source: Context, whole_plant: bool) -> Iterator[Part]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.common.balances import CARBON, Balance, stream
+from protocols.common.metals import production
 from protocols.engine import (
     PERIODS,
     THRICE_A_YEAR,
@@ -47,7 +48,7 @@ PRODUCTS = Rows(
 )
 PRODUCTION = (
     Reported(Quantity("P", Text("Quantity produced", "Quantité produite"), "t"), (PRODUCTS,)),
-    Reported(metals.production("Pigment", "Titanium oxide pigment equivalent", "Équivalent pigment d’oxyde de titane")),
+    Reported(production("Pigment", "Titanium oxide pigment equivalent", "Équivalent pigment d’oxyde de titane")),
 )
 COKE_BY_SAMPLE = replace(metals.DETAIL, label=Text("Coke entered", "Coke saisi"))
 

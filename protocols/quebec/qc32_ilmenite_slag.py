@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from protocols.common.balances import IRON, MINERAL, Balance, Stream, stream
+from protocols.common.metals import ELECTRODES
 from protocols.engine import THRICE_A_YEAR, Protocol, Rows, Text
 from protocols.quebec import metals
 from protocols.quebec.texts import ORDER_2012_12
@@ -22,7 +23,7 @@ def with_cc(each: Stream) -> Stream:
 ENTERING = [
     stream("IL", "Ilmenite consumed", "Ilménite consommée", MINERAL, rows=ILMENITES),
     metals.MATERIAL,
-    metals.ELECTRODES,
+    ELECTRODES,
 ]
 LEAVING = [
     stream("I", "Molten cast iron produced", "Fonte liquide produite", IRON),

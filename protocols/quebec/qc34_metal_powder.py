@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from protocols.common.balances import IRON, METAL, Balance, stream
+from protocols.common.metals import BYPRODUCTS, ELECTRODES, production
 from protocols.engine import YEARLY, Method, Part, Protocol, Reported, Text
 from protocols.quebec import metals
 from protocols.quebec.texts import ORDER_2012_12
 from protocols.sectors import METALS
 
 ATOMIZING, DECARBURIZING, GRADING, ANNEALING = "QC.34.3.2", "QC.34.3.3", "QC.34.3.4", "QC.34.3.5"
-BYPRODUCT = stream("BP", "By-product", "Sous-produit", rows=metals.BYPRODUCTS, may_be_zero=True)
+BYPRODUCT = stream("BP", "By-product", "Sous-produit", rows=BYPRODUCTS, may_be_zero=True)
 
 BALANCE_34_1 = Balance(
     "34-1",
@@ -31,7 +32,7 @@ BALANCE_34_3 = Balance(
     [
         stream("MI_f", "Molten steel fed", "Acier liquide alimenté", METAL, content="C_Mif"),
         metals.ADDITIVE,
-        metals.ELECTRODES,
+        ELECTRODES,
     ],
     [
         stream("MS", "Molten steel produced", "Acier liquide produit", METAL),
@@ -55,7 +56,7 @@ BALANCE_34_4 = Balance(
 )
 
 POWDER = Reported(
-    metals.production(
+    production(
         "Powder",
         "Iron and steel powder produced (from 2014: at bagging, after additives)",
         "Poudres de fer et d’acier produites (dès 2014 : à l’ensachage, après additifs)",

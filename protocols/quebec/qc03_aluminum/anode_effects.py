@@ -3,10 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.aluminum import (
+    AED,
+    AEF,
+    AEM,
+    AEO,
+    CE,
+    CF4_LABEL,
+    CF4_OF_THE_MONTH,
+    MINUTES,
+    MP,
+    SLOPE,
+    TECHNOLOGY,
+)
 from protocols.common.process_data import annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
-    FRACTION,
-    MONTHS,
     OTHER,
     Choice,
     Context,
@@ -26,7 +37,7 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
-from protocols.quebec.qc03_aluminum.terms import EACH_MONTH, MP, REPORTED
+from protocols.quebec.qc03_aluminum.terms import REPORTED, each_month, over_months
 from protocols.quebec.texts import ORDER_2012_12, REGULATION, wci_rule
 
 MONITORED, CALCULATED = "QC.3.4.1", "QC.3.4.2"
@@ -35,42 +46,6 @@ PRINTED = ORDER_2012_12.printed(CALCULATED)
 ALSO_REPORTED = wci_rule("QC.3.2(12)", "WCI.72(h)-(l)")
 SERIES = Rows("series", Text("Potlines", "Séries de cuves"))
 
-SLOPE = Sample(
-    "slope_CF4",
-    Text("Slope", "Pente"),
-    Text("t CF4/t Al per min/pot-day", "t CF4/t Al par min/cuve-jour"),
-    positive=True,
-    usual=("0.00001", "0.001"),
-    help=Text(
-        "In tonnes of CF4, not kilograms: a slope of 0.143 kg is written 0.000143. Repeat the last test’s value each "
-        "month.",
-        "En tonnes de CF4, et non en kilogrammes : une pente de 0,143 kg s’écrit 0,000143. Répétez chaque mois la "
-        "valeur du dernier essai.",
-    ),
-)
-AED = Sample(
-    "AED",
-    Text("Anode effect minutes", "Minutes d’effets d’anode"),
-    Text("min/pot-day", "min/cuve-jour"),
-    every=EACH_MONTH,
-    limits=("0", "1440"),
-    usual=("0", "15"),
-)
-AEF = Sample(
-    "AEF",
-    Text("Anode effect frequency", "Fréquence des effets d’anode"),
-    Text("effects/pot-day", "effets/cuve-jour"),
-    every=EACH_MONTH,
-    usual=("0", "5"),
-)
-AEM = Sample(
-    "AEM",
-    Text("Average duration of an anode effect", "Durée moyenne d’un effet d’anode"),
-    "min",
-    every=EACH_MONTH,
-    usual=("0", "10"),
-    help=Text("In minutes, not seconds.", "En minutes, et non en secondes."),
-)
 OVC = SLOPE.but(
     symbol="OVC_CF4",
     label=Text("Overvoltage coefficient", "Coefficient de surtension"),
@@ -83,22 +58,6 @@ OVC = SLOPE.but(
         "un coefficient établi pour un pourcentage.",
     ),
 )
-AEO = Sample(
-    "AEO",
-    Text("Anode effect overvoltage", "Surtension des effets d’anode"),
-    Text("mV/pot", "mV/cuve"),
-    every=EACH_MONTH,
-    usual=("0", "50"),
-)
-CE = Sample(
-    "CE",
-    Text("Current efficiency", "Rendement Faraday"),
-    FRACTION,
-    every=EACH_MONTH,
-    positive=True,
-    usual=("0.8", "0.98"),
-    help=Text("94.7% is written 0.947.", "94,7 % s’écrit 0,947."),
-)
 F = Sample(
     "F",
     Text("C2F6/CF4 weight fraction", "Fraction massique C2F6/CF4"),
@@ -110,32 +69,22 @@ F = Sample(
     ),
 )
 
-CF4_LABEL = Text("CF4 from anode effects", "CF4 attribuable aux effets d’anode")
-EQ_3_7 = Equation("3-7", CF4, CF4_LABEL, "t", Sum(MONTHS, SLOPE * AED * MP), PRINTED)
-EQ_3_8 = Equation("3-8", CF4, CF4_LABEL, "t", Sum(SERIES, Sum(MONTHS, OVC * AEO / CE * MP)), PRINTED)
+EQ_3_7 = Equation("3-7", CF4, CF4_LABEL, "t", over_months(SLOPE * AED * MP), PRINTED)
+EQ_3_8 = Equation("3-8", CF4, CF4_LABEL, "t", Sum(SERIES, over_months(OVC * AEO / CE * MP)), PRINTED)
 EQ_3_8_1 = Equation(
     "3-8.1",
     C2F6,
     Text("C2F6 from anode effects", "C2F6 attribuable aux effets d’anode"),
     "t",
-    Sum(MONTHS, Symbol(CF4, CF4_LABEL, "t") * F),
+    over_months(Symbol(CF4, CF4_LABEL, "t") * F),
     PRINTED,
 )
 
-MINUTES = Choice(
-    "anode_effects",
-    Text("Anode effects entered", "Effets d’anode saisis"),
-    {
-        "minutes": Text("Minutes per pot-day", "Minutes par cuve-jour"),
-        "frequency": Text("Frequency and average duration", "Fréquence et durée moyenne"),
-    },
-)
 POTLINES = Choice(
     "potlines",
     Text("Potlines in this source", "Séries de cuves de cette source"),
     {"one": Text("One", "Une seule"), "several": Text("Several", "Plusieurs")},
 )
-TECHNOLOGY = Note("technology", Text("Cell technology", "Technologie des cuves"))
 NOTES = (
     TECHNOLOGY,
     Note(
@@ -150,7 +99,6 @@ NOTES = (
     Note("measurement", Text("How anode effects are measured", "Méthode de mesure des effets d’anode")),
     Note("fraction_source", Text("Source of the C2F6/CF4 fraction", "Provenance de la fraction C2F6/CF4")),
 )
-CF4_OF_THE_MONTH = Text("CF4 of the month", "CF4 du mois")
 
 
 def c2f6_from(potline: Step) -> Step:
@@ -165,7 +113,7 @@ def potline_data(*measured: Sample, rows: tuple[Rows, ...] = ()) -> Iterator[Par
 
 def by_slope(source: Context) -> Iterator[Part]:
     from_frequency = source.choose(MINUTES, default="frequency" if source.has(AEF.symbol) else "minutes") == "frequency"
-    cf4 = EQ_3_7.where(AED=AEF * AEM) if from_frequency else EQ_3_7
+    cf4 = EQ_3_7.where(AED=each_month(AEF * AEM)) if from_frequency else EQ_3_7
     yield from (Emission(CF4, cf4, OTHER), Emission(C2F6, c2f6_from(cf4), OTHER))
     yield from potline_data(SLOPE, *((AEF, AEM) if from_frequency else (AED,)))
 

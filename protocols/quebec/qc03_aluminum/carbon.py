@@ -3,11 +3,41 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protocols.common.aluminum import (
+    ASH_A,
+    ASH_C,
+    ASH_P,
+    ASH_PM,
+    BAC,
+    BC,
+    CC,
+    CH4_AND_TAR,
+    CPM,
+    ED,
+    GAC,
+    GC,
+    H2O_GC,
+    MP,
+    NAC,
+    PASTE,
+    PITCH,
+    PITCH_IS_NEGATIVE,
+    RT,
+    S_A,
+    S_C,
+    S_CC,
+    S_GC,
+    S_P,
+    S_PM,
+    UCC,
+    V_GC,
+    content,
+)
 from protocols.common.process_data import annual_total
 from protocols.engine import (
     CO2,
     FIXED_PROCESS,
-    MONTHS,
+    MONTHLY,
     WARNING,
     Check,
     Choice,
@@ -22,67 +52,48 @@ from protocols.engine import (
     Quantity,
     Reported,
     Sample,
-    Sum,
     Symbol,
     Text,
 )
 from protocols.quebec.constants import CO2_PER_CARBON
-from protocols.quebec.qc03_aluminum.terms import EACH_MONTH, MP, REPORTED, content, per_tonne_of_aluminum, totals
+from protocols.quebec.qc03_aluminum.terms import (
+    REPORTED,
+    over_months,
+    per_tonne_of_aluminum,
+    totals,
+)
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12
 
 PREBAKED, SODERBERG, BAKING, CALCINING = "QC.3.3.1", "QC.3.3.2", "QC.3.3.3", "QC.3.3.4"
-PER_TONNE = Text(
-    "In tonnes, not kilograms, per tonne of liquid aluminum: 410 kg/t is written 0.410.",
-    "En tonnes, et non en kilogrammes, par tonne d’aluminium liquide : 410 kg/t s’écrit 0,410.",
-)
 OR_INSTITUTE = Text(
     "Measured, or the International Aluminium Institute’s factor, which Déclara does not hold: enter it in each month.",
     "Valeur mesurée, ou facteur de l’International Aluminium Institute, dont Déclara ne dispose pas : inscrivez-le "
     "chaque mois.",
 )
 
-NAC = Measure(
-    "NAC",
-    Text("Net anode consumption", "Consommation nette d’anodes"),
-    "t/t",
-    positive=True,
-    limits=("0", "2"),
-    usual=("0.35", "0.55"),
-    help=PER_TONNE,
-)
-S_A = content("S_a", "Sulphur in the anodes", "Teneur en soufre des anodes", "0.05")
-ASH_A = content("Ash_a", "Ash in the anodes", "Teneur en cendres des anodes", "0.02")
 EQ_3_1 = Equation(
     "3-1",
     CO2,
     Text("CO2 from prebaked anodes", "CO2 attribuable aux anodes précuites"),
     "t",
-    Sum(MONTHS, NAC * MP * (1 - S_A - ASH_A) * CO2_PER_CARBON),
+    over_months(NAC * MP * (1 - S_A - ASH_A) * CO2_PER_CARBON),
     ORDER_2012_12.printed(PREBAKED),
 )
 
-PASTE = NAC.but(
-    symbol="PC", label=Text("Anode paste consumption", "Consommation de pâte anodique"), usual=("0.4", "0.7")
-)
 CSM = Sample(
     "CSM",
     Text("Cyclohexane-soluble matter emitted", "Émissions de matières solubles dans le cyclohexane"),
     "kg/t",
-    every=EACH_MONTH,
+    every=MONTHLY,
     usual=("0.05", "10"),
     help=OR_INSTITUTE,
 )
-BC = content("BC", "Pitch or other binder in the paste", "Teneur en brai ou autre liant de la pâte", "0.4", "0.1")
-S_P = content("S_p", "Sulphur in the pitch", "Teneur en soufre du brai", "0.03")
-ASH_P = content("Ash_p", "Ash in the pitch", "Teneur en cendres du brai", "0.02")
 H_P = content("H_p", "Hydrogen in the pitch", "Teneur en hydrogène du brai", "0.08").but(help=OR_INSTITUTE)
-S_C = content("S_c", "Sulphur in the calcined coke", "Teneur en soufre du coke calciné", "0.06")
-ASH_C = content("Ash_c", "Ash in the calcined coke", "Teneur en cendres du coke calciné", "0.02")
 CP = Sample(
     "CP",
     Text("Carbon in the cells’ dust, per unit of aluminum", "Carbone des poussières des cuves, par unité d’aluminium"),
     "kg/kg",
-    every=EACH_MONTH,
+    every=MONTHLY,
     default="0",
     usual=("0", "0.05"),
 )
@@ -91,8 +102,7 @@ EQ_3_2 = Equation(
     CO2,
     Text("CO2 from Søderberg anodes", "CO2 attribuable aux anodes Söderberg"),
     "t",
-    Sum(
-        MONTHS,
+    over_months(
         PASTE * MP
         - CSM * MP / 1000
         - BC * PASTE * MP * (S_P + ASH_P + H_P)
@@ -103,32 +113,12 @@ EQ_3_2 = Equation(
     ORDER_2012_12.printed(SODERBERG),
 )
 
-CPM = Measure(
-    "CPM",
-    Text("Packing material consumed", "Consommation de matériaux de garnissage"),
-    "t/t",
-    limits=("0", "1"),
-    usual=("0", "0.06"),
-    help=Text(
-        "In tonnes per tonne baked: 15 kg/t is written 0.015.", "En tonnes par tonne cuite : 15 kg/t s’écrit 0,015."
-    ),
-)
-BAC = Quantity(
-    "BAC", Text("Baked anodes or cathodes removed", "Anodes ou cathodes cuites défournées"), "t", usual=("0", "80000")
-)
-GAC = BAC.but(symbol="GAC", label=Text("Green anodes or cathodes loaded", "Anodes ou cathodes crues enfournées"))
-ASH_PM = content("Ash_pm", "Ash in the packing material", "Teneur en cendres du garnissage", "0.1")
-S_PM = content("S_pm", "Sulphur in the packing material", "Teneur en soufre du garnissage", "0.06")
-PITCH = content(
-    "PC", "Pitch in the green anodes or cathodes", "Teneur en brai des anodes ou cathodes crues", "0.3", "0.08"
-)
-RT = Quantity("RT", Text("Tar recovered", "Goudron récupéré"), "t", usual=("0", "2000"))
 EQ_3_4 = Equation(
     "3-4",
     "CO2_PM",
     Text("CO2 from packing material", "CO2 attribuable aux matériaux de garnissage"),
     "t",
-    Sum(MONTHS, CPM * BAC * (1 - ASH_PM - S_PM)) * CO2_PER_CARBON,
+    over_months(CPM * BAC * (1 - ASH_PM - S_PM)) * CO2_PER_CARBON,
     ORDER_2012_12.printed(BAKING),
 )
 EQ_3_5 = Equation(
@@ -136,7 +126,7 @@ EQ_3_5 = Equation(
     "CO2_P",
     Text("CO2 from the coking of pitch", "CO2 attribuable à la cokéfaction du brai"),
     "t",
-    Sum(MONTHS, GAC - BAC - H_P * PITCH * GAC - RT) * CO2_PER_CARBON,
+    over_months(GAC - BAC - H_P * PITCH * GAC - RT) * CO2_PER_CARBON,
     ORDER_2013_12.printed(BAKING),
     since=2014,
 )
@@ -150,32 +140,14 @@ EQ_3_3 = Equation(
     Symbol("CO2_PM", EQ_3_4.label, "t") + Symbol("CO2_P", EQ_3_5.label, "t"),
     ORDER_2012_12.printed(BAKING),
 )
-PITCH_IS_NEGATIVE = Text(
-    "The CO2 from the coking of pitch is negative ({tonnes} t). It is kept as calculated; check the green and baked "
-    "masses.",
-    "Le CO2 attribuable à la cokéfaction du brai est négatif ({tonnes} t). Il est conservé tel quel; vérifiez les "
-    "masses crues et cuites.",
-)
 
-GC = Quantity("GC", Text("Green coke consumed", "Coke vert consommé"), "t", usual=("0", "100000"))
-H2O_GC = content("H2O_gc", "Moisture in the green coke", "Teneur en eau du coke vert", "0.2")
-V_GC = content("V_gc", "Volatiles in the green coke", "Teneur en matières volatiles du coke vert", "0.2")
-S_GC = content("S_gc", "Sulphur in the green coke", "Teneur en soufre du coke vert", "0.07")
-CC = GC.but(symbol="CC", label=Text("Calcined coke produced", "Coke calciné produit"))
-UCC = GC.but(symbol="UCC", label=Text("Under-calcined coke produced", "Coke sous-calciné produit"))
-ED = Quantity("ED", Text("Coke dust emitted", "Émissions de poussières de coke"), "t", usual=("0", "10000"))
-S_CC = S_C.but(symbol="S_cc")
-CH4_AND_TAR = Constant(
-    "0.035", Text("CH4 and tar in the coke’s volatiles", "CH4 et goudron des matières volatiles du coke")
-)
 CO2_PER_CH4 = Constant("2.75", Text("Conversion of CH4 to CO2", "Conversion du CH4 en CO2"))
 EQ_3_6 = Equation(
     "3-6",
     CO2,
     Text("CO2 from green coke calcination", "CO2 attribuable à la calcination du coke vert"),
     "t",
-    Sum(
-        MONTHS,
+    over_months(
         (GC * (1 - H2O_GC - V_GC - S_GC) - (CC + UCC + ED) * (1 - S_CC)) * CO2_PER_CARBON
         + GC * CH4_AND_TAR * CO2_PER_CH4,
     ),

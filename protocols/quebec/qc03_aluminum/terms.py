@@ -2,22 +2,24 @@
 
 from collections.abc import Iterator
 
+from protocols.common.aluminum import MP
 from protocols.common.process_data import annual_average, annual_total
-from protocols.engine import FRACTION, MONTHLY, Part, Quantity, Reported, Sample, Text, Variable
+from protocols.engine import MONTHLY, MONTHS, Expr, Part, Reported, Sample, Sum, Variable
+from protocols.engine.expressions import substitute
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 
 REPORTED = ORDER_2012_12.printed("QC.3.2")
 EACH_MONTH = MONTHLY.by(wci_rule("QC.3.6", "WCI.74(a)"))
-AS_A_FRACTION = Text(
-    "A fraction, not a percentage: 0.35% is written 0.0035.",
-    "Une fraction, et non un pourcentage : 0,35 % s’écrit 0,0035.",
-)
-
-MP = Quantity("MP", Text("Liquid aluminum produced", "Aluminium liquide produit"), "t", usual=("0", "100000"))
 
 
-def content(symbol: str, en: str, fr: str, highest: str, lowest: str = "0") -> Sample:
-    return Sample(symbol, Text(en, fr), FRACTION, every=EACH_MONTH, usual=(lowest, highest), help=AS_A_FRACTION)
+def each_month(term: Expr) -> Expr:
+    """The same term, with Québec's authority for its monthly samples."""
+    samples = (node for node in term.walk() if isinstance(node, Sample) and node.every is MONTHLY)
+    return substitute(term, {sample.symbol: sample.but(every=EACH_MONTH) for sample in samples})
+
+
+def over_months(term: Expr) -> Expr:
+    return Sum(MONTHS, each_month(term))
 
 
 def totals(*quantities: Variable) -> Iterator[Part]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from protocols.common.metals import warn_of_parts_beside_whole
 from protocols.engine import Context, Protocol, Text
-from protocols.quebec import metals
 from protocols.quebec.qc07_iron_and_steel import ch4, co2
 from protocols.sectors import METALS
 
@@ -15,7 +15,7 @@ NO_CH4 = Text(
 
 
 def review(sources: Sequence[Context]) -> None:
-    metals.warn_of_parts_beside_whole(
+    warn_of_parts_beside_whole(
         sources, co2.BALANCES, lambda source: source.source.get("equation") == co2.WHOLE_PLANT.equation
     )
     if all(source.source["method"] in (co2.MONITORED, co2.BALANCES) for source in sources):

@@ -2,47 +2,24 @@
 
 from collections.abc import Iterator
 
+from protocols.common.iron_and_steel import EF, FACTOR, MASS, MATERIAL, PROCESS, by_factor
 from protocols.engine import (
     CH4,
     OTHER,
-    Basis,
     Choice,
     Context,
     Emission,
     Factor,
     Method,
-    Note,
     Offered,
     Part,
-    Quantity,
-    Reported,
-    Step,
     Text,
 )
 from protocols.quebec import monitoring
-from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.qc01_combustion.fuels import FUELS, choose_fuel, factor_cell
 from protocols.quebec.texts import ORDER_2012_12, wci_rule
 
 MONITORED, OWN, PUBLISHED = "QC.7.4.1", "QC.7.4.2", "QC.7.4.3"
-LABEL = Text("CH4 from the process", "CH4 attribuable au procédé")
-FACTOR = Text("CH4 emission factor", "Facteur d’émission de CH4")
-PROCESS = Note("process", Text("Process", "Procédé"))
-MATERIAL = Note(
-    "material",
-    Text("Material or product to which the factor applies", "Matière ou produit auquel le facteur s’applique"),
-)
-MASS = Quantity("Q", Text("Quantity in the year", "Quantité dans l’année"), "t", usual=("0", "20000000"))
-EF = Factor(
-    "EF",
-    FACTOR,
-    "kg/t",
-    usual=("0", "5"),
-    help=Text(
-        "Kilograms of CH4 per tonne. As its source, name the publication or say how you determined it.",
-        "Kilogrammes de CH4 par tonne. Comme source, nommez la publication ou indiquez comment vous l’avez établi.",
-    ),
-)
 PUBLICATION = Choice(
     "published_in",
     Text("Origin of the factor", "Provenance du facteur"),
@@ -69,11 +46,6 @@ NOT_A_FEED = Text(
     "Ce combustible n’est pas offert comme intrant de procédé. Choisissez une autre provenance du facteur et "
     "saisissez-le.",
 )
-
-
-def by_factor(quantity: Quantity, factor: Factor, basis: Basis) -> Iterator[Part]:
-    yield Emission(CH4, Step(CH4, LABEL, "t", quantity * factor * KG_TO_TONNES, basis), OTHER)
-    yield from (Reported(factor), Offered(PROCESS))
 
 
 def published(source: Context) -> Iterator[Part]:

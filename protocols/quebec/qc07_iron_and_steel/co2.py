@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from protocols.common.balances import Balance
+from protocols.common.iron_and_steel import NO_PROCESS
+from protocols.common.metals import production
 from protocols.engine import (
     CO2,
     THRICE_A_YEAR,
@@ -32,12 +34,10 @@ MONITORED, BALANCES = "QC.7.3.1", "QC.7.3.2"
 EVERY = THRICE_A_YEAR.by(ORDER_2012_12.printed("QC.7.5.1"))
 STEEL_MADE = (
     Reported(
-        metals.production(
-            "Cast", "Steel slabs, billets or ingots produced", "Brames, billettes ou lingots d’acier produits"
-        )
+        production("Cast", "Steel slabs, billets or ingots produced", "Brames, billettes ou lingots d’acier produits")
     ),
     Reported(
-        metals.production("Forged", "Ingots brought to forging", "Lingots amenés au forgeage").but(
+        production("Forged", "Ingots brought to forging", "Lingots amenés au forgeage").but(
             optional=True,
             help=Text(
                 "If the plant forges. From 2014, without the head cut off before forging.",
@@ -133,7 +133,6 @@ EQ_7_1 = Equation(
     Total(*(Symbol(balance.symbol, balance.label, "t") for balance in ADDED)),
     ORDER_2012_12.printed("QC.7.3.2(1)"),
 )
-NO_PROCESS = Text("Fill in at least one process.", "Remplissez au moins un procédé.")
 
 
 def whole_plant(source: Context) -> Iterator[Part]:

@@ -3,19 +3,22 @@
 from dataclasses import replace
 
 from protocols.common.balances import CARBON, IRON, METAL, MINERAL, Balance, stream
+from protocols.common.iron_and_steel import (
+    CARBONACEOUS,
+    CONTENT_AFTER,
+    FLUX,
+    FLUXES,
+    IRON_MADE,
+    NON_METALLIC,
+    ORE,
+    SCRAP,
+    STEEL,
+)
+from protocols.common.metals import BYPRODUCTS, ELECTRODES
 from protocols.engine import Rows, Text
-from protocols.quebec.metals import ADDITIVE, BYPRODUCTS, DUST, ELECTRODES, RESIDUE, SLAG, SLAG_MISPRINT
+from protocols.quebec.metals import ADDITIVE, DUST, RESIDUE, SLAG, SLAG_MISPRINT
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, REGULATION, wci_equation
 
-FLUXES = Rows("fluxes", Text("Fluxes", "Fondants"), optional=True)
-CARBONACEOUS = stream(
-    "CAR",
-    "Carbonaceous material consumed",
-    "Matière carbonée consommée",
-    CARBON,
-    rows=Rows("carbonaceous_materials", Text("Carbonaceous materials", "Matières carbonées"), optional=True),
-    may_be_biomass=True,
-)
 RAW_MATERIAL = stream(
     "RM",
     "Raw material consumed",
@@ -31,12 +34,6 @@ RAW_MATERIAL = stream(
     ),
     may_be_biomass=True,
 )
-FLUX = stream("FL", "Flux used", "Fondant utilisé", MINERAL, rows=FLUXES)
-SCRAP = stream("SC", "Ferrous scrap consumed", "Ferraille consommée", IRON)
-STEEL = stream("ST", "Molten steel produced", "Acier liquide produit", METAL)
-ORE = stream("Ore", "Ore or pellets consumed", "Minerai ou boulettes consommés", IRON)
-IRON_MADE = stream("I", "Iron produced", "Fer produit", IRON)
-NON_METALLIC = stream("NM", "Non-metallic material produced", "Matières non métalliques produites")
 FIRED_PELLETS = stream("FP", "Fired pellets produced", "Boulettes cuites produites", METAL)
 
 COKE = Balance(
@@ -95,9 +92,6 @@ ARC_FURNACE = Balance(
     symbol="CO2_EAF",
 )
 STEEL_BEFORE = stream("Steel", "Molten steel charged", "Acier liquide chargé", IRON, content="C_Steel_in")
-CONTENT_AFTER = Text(
-    "Molten steel: carbon content after treatment", "Acier liquide : teneur en carbone après traitement"
-)
 DECARBURIZATION = Balance(
     "7-6",
     Text("CO2 from decarburization or vacuum degassing", "CO2 attribuable à la décarburation ou au dégazage sous vide"),

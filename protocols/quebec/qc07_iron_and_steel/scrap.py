@@ -3,6 +3,7 @@
 from collections.abc import Generator
 
 from protocols.common.balances import IRON, Balance, Stream, stream
+from protocols.common.iron_and_steel import SCRAP
 from protocols.engine import (
     FRACTION,
     Check,
@@ -21,7 +22,6 @@ from protocols.engine import (
     Text,
     WeightedMean,
 )
-from protocols.quebec.qc07_iron_and_steel.processes import SCRAP
 from protocols.quebec.texts import ORDER_2012_12
 
 PRINTED = ORDER_2012_12.printed("QC.7.5.2")
