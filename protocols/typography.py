@@ -4,10 +4,12 @@ SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 CHEMICAL = re.compile(r"\b(?:CO2e?|CH4|N2O|SF6|NF3|CF4|C\dF\d+|H2S|H2O|[ONH]2|Al2O3|TiO2|CaCO3|Na2CO3)\b")
 THOUSAND_CUBIC_METRES = re.compile(r"\b1000 m3\b")
 CUBIC_METRES = re.compile(r"\bm3\b")
+SQUARE_METRES = re.compile(r"\b(c?m)2\b")
 
 
 def chemistry(text: str) -> str:
     """CO2 as CO₂ and m3 as m³: the law is declared in plain letters."""
     text = CHEMICAL.sub(lambda found: found[0].translate(SUBSCRIPTS), text)
+    text = SQUARE_METRES.sub(r"\1²", text)
     # After a figure, "1000 m3" would read as more of its digits.
     return CUBIC_METRES.sub("m³", THOUSAND_CUBIC_METRES.sub("10³\u00a0m³", text))

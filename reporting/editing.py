@@ -29,6 +29,10 @@ class Editing:
     def others(self) -> list[dict[str, Any]]:
         return [each for each in self.saved["sources"] if not self.source or each["name"] != self.name]
 
+    def place_of(self, name: str) -> dict[str, str]:
+        saved: dict[str, str] = next((each for each in self.saved["sources"] if each["name"] == name), {})
+        return {key: saved[key] for key in ("facility", "unit") if key in saved}
+
     def prepare(self, content: Mapping[str, Any]) -> SourceRun:
         return programmes.prepare(self.saved, content, self.law.amendments)
 
@@ -41,5 +45,5 @@ class Editing:
         sources = [each for each in self.others if each["name"] not in contents]
         for name, content in contents.items():
             entry = source_document(self.report, name, content)["sources"][0]
-            sources.append(entry | ({"stack": content["stack"]} if "stack" in content else {}))
+            sources.append(self.place_of(name) | entry | ({"stack": content["stack"]} if "stack" in content else {}))
         return published.run(self.saved | {"sources": sources})

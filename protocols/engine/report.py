@@ -8,7 +8,7 @@ from typing import Any
 
 from protocols.engine import messages
 from protocols.engine.findings import Findings, Place, quoted
-from protocols.engine.methods import Context, Unanswered
+from protocols.engine.methods import CO2, Context, Unanswered
 from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.programme import Programme
 from protocols.engine.reading import refuse_unknown_keys
@@ -38,6 +38,11 @@ SOURCES_EXPECTED = Text(
 SAME_NAME = Text(
     "Several sources are called {name}. Check that none is entered twice.",
     "Plusieurs sources se nomment {name}. Vérifiez qu’aucune n’est saisie deux fois.",
+)
+SAME_TONNES = Text(
+    "{name}, under {protocol}, gives the very same tonnes of CO2. A source that two protocols mention is entered once.",
+    "{name}, sous {protocol}, donne exactement les mêmes tonnes de CO2. Une source visée par deux protocoles n’est "
+    "saisie qu’une fois.",
 )
 NO_SUCH_STACK = Text(
     "{name} must be the name of one other source, measured by continuous monitoring.",
@@ -79,6 +84,7 @@ def run_report(document: Mapping[str, Any], programme: Programme, amendments: Se
             report.sources.append(run)
         review_sources(report, programme)
         calculate_sources(report)
+        warn_of_twins(report, programme)
         names = [run.findings.source for run in report.sources]
         report.sections = read_sections(programme.sections, document, law, names)
         report.totals = add_up(report)
@@ -151,6 +157,17 @@ def review_sources(report: ReportRun, programme: Programme) -> None:
     for protocol in programme.protocols:
         if protocol.review and (own := [run.context for run in report.sources if run.method in protocol.methods]):
             protocol.review(own)
+
+
+def warn_of_twins(report: ReportRun, programme: Programme) -> None:
+    """Within a protocol, equal tonnes are ordinary: twin boilers share a meter."""
+    numbers = {method: protocol.number for protocol in programme.protocols for method in protocol.methods}
+    seen: dict[Decimal, tuple[str | None, str]] = {}
+    for run in report.sources:
+        if run.method and run.lines and (tonnes := run.tonnes_of(CO2)) > 0:
+            name, protocol = seen.setdefault(tonnes, (run.findings.source, numbers[run.method]))
+            if protocol != numbers[run.method]:
+                run.findings.warn("counted_twice", SAME_TONNES.format(name=quoted(name), protocol=protocol))
 
 
 def calculate_sources(report: ReportRun) -> None:

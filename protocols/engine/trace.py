@@ -68,6 +68,8 @@ class Tracer:
                 constant = {"symbol": node.symbol, "label": node.label.json(), "unit": as_text(node.unit).json()}
                 terms.setdefault((node.written, node.label), constant | {"origin": "constant", "value": node.written})
         sums = [(node, at) for node, at in own_nodes(step.body, frame) if isinstance(node, Aggregate)]
+        # An inner sum is worked before the one that adds it up; the others keep the formula's order.
+        sums.sort(key=lambda found: -len(found[1].path))
         return named(step) | {
             "id": name,
             "equation": step.number,

@@ -12,7 +12,7 @@ from protocols.engine.numbers import UnreadableNumber, read_number
 from protocols.engine.source import SourceRun
 from protocols.engine.text import Text
 from protocols.engine.variables import Factor
-from protocols.forms.blocks import UnreadableBlock, read_block, value_columns
+from protocols.forms.blocks import UnreadableBlock, headed, read_block, value_columns
 from protocols.forms.typed import Line, Typed, entries
 
 ROW_ADDRESS = re.compile(r"(?:[a-z_]+\.[0-9]+\.)+")
@@ -91,8 +91,11 @@ class Content:
         name, label_key = level.rows.name, level.rows.label_key
         rows = parent.rows(name)
         if name in parent.blocks:
+            columns, shown = value_columns(level), parent.block_columns.get(name, "").split()
+            if shown and shown != columns:
+                parent.blocks[name] = headed(parent.blocks[name], label_key, shown)
             try:
-                cells = read_block(parent.blocks[name], label_key, value_columns(level))
+                cells = read_block(parent.blocks[name], label_key, columns)
             except UnreadableBlock as error:
                 self.unreadable_blocks[address + name] = error.reason
                 return []

@@ -49,6 +49,11 @@ class Control:
     findings: list[Finding] = field(default_factory=list)
 
     @property
+    def is_typed(self) -> bool:
+        """A choice starts at its default and a period with its label: neither shows that a row is used."""
+        return bool(self.value) and self.kind != "select" and self.label is not PERIOD
+
+    @property
     def is_invalid(self) -> bool:
         return any(finding.level is ERROR for finding in self.findings)
 
@@ -68,6 +73,21 @@ class Grid:
     rows: list[GridRow]
     findings: list[Finding]
     block: str | None = None
+
+    @property
+    def block_columns(self) -> str:
+        return " ".join(value_columns(self.level))
+
+    @property
+    def is_folded(self) -> bool:
+        """An optional list stays out of the way until it is used."""
+        return bool(self.level.rows and self.level.rows.optional) and not self.is_used
+
+    @property
+    def is_used(self) -> bool:
+        typed = (cell.findings or cell.is_typed for row in self.rows for cell in row.cells)
+        nested = (grid.is_used for row in self.rows for grid in row.grids)
+        return bool(self.findings or self.block) or any(typed) or any(nested)
 
 
 @dataclass
@@ -204,7 +224,7 @@ class Sheet:
             )
         return self.closed[variable]
 
-    def cells(self, level: Level, prefix: str, line: Line) -> list[Control]:
+    def cells(self, level: Level, prefix: str, line: Line, with_closed: bool = False) -> list[Control]:
         assert level.rows is not None
         label_key, law = level.rows.label_key, self.run.context.law
         return [
@@ -217,7 +237,11 @@ class Sheet:
                 )
                 for key, choice in level.choices.items()
             ),
-            *(self.cell(entry, prefix, line) for entry in level.fields.values() if not self.is_closed(entry.variable)),
+            *(
+                self.cell(entry, prefix, line)
+                for entry in level.fields.values()
+                if with_closed or not self.is_closed(entry.variable)
+            ),
             *(
                 self.note("text", f"in.{prefix}{key}", note, line.cells.get(key, ""))
                 for key, note in level.notes.items()
@@ -228,9 +252,12 @@ class Sheet:
         assert level.rows is not None
         name, address = level.rows.name, prefix + level.rows.name
         lines = parent.rows(name)
-        grid = Grid(level, address, self.cells(level, f"{address}.0.", Line()), [], self.by_address.get(address, []))
-        if name in parent.blocks or is_block(level, len(lines)):
-            self.drawn.add(f"block.{address}")
+        as_block = name in parent.blocks or is_block(level, len(lines))
+        # A block is read by position, so its heading names every column.
+        columns = self.cells(level, f"{address}.0.", Line(), with_closed=as_block)
+        grid = Grid(level, address, columns, [], self.by_address.get(address, []))
+        if as_block:
+            self.drawn |= {f"block.{address}", f"columns.{address}"}
             written = write_block([line.cells for _, line in lines], level.rows.label_key, value_columns(level))
             grid.block = parent.blocks.get(name, written)
             inside = (each for each in self.findings if each.place and each.place.address.startswith(f"{address}."))

@@ -23,6 +23,7 @@ class Line:
     cells: dict[str, str] = field(default_factory=dict)
     lists: dict[str, dict[int, "Line"]] = field(default_factory=dict)
     blocks: dict[str, str] = field(default_factory=dict)
+    block_columns: dict[str, str] = field(default_factory=dict)  # those that the page showed above each block
 
     def reach(self, path: str) -> "Line":
         line, steps = self, path.split(".")
@@ -44,6 +45,7 @@ class Line:
     def fields(self, prefix: str = "") -> Iterator[tuple[str, str]]:
         yield from ((f"in.{prefix}{key}", text) for key, text in self.cells.items())
         yield from ((f"block.{prefix}{name}", text) for name, text in self.blocks.items())
+        yield from ((f"columns.{prefix}{name}", text) for name, text in self.block_columns.items())
         for name in self.lists:
             for number, row in self.rows(name):
                 yield from row.fields(f"{prefix}{name}.{number}.")
@@ -68,12 +70,12 @@ class Typed:
                 typed.held.append(address)
             elif name.startswith(EXTRAS):
                 typed.extras[f"{kind}.{address}"] = text.strip()
-            elif kind in ("in", "block") and (found := INPUT_NAME.fullmatch(address)):
+            elif kind in ("in", "block", "columns") and (found := INPUT_NAME.fullmatch(address)):
                 line = typed.inputs.reach(found[1])
                 if kind == "in":
                     line.cells[found[2]] = text.strip()
                 else:
-                    line.blocks[found[2]] = text
+                    (line.blocks if kind == "block" else line.block_columns)[found[2]] = text
         return typed
 
     @classmethod

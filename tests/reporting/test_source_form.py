@@ -2,6 +2,8 @@ import pytest
 from django.urls import reverse
 
 from accounts.models import Role
+from reporting.editing import Editing
+from reporting.models import Facility
 from reporting.services import drafts
 from tests.factories import make_establishment, make_member
 from tests.protocols.test_all_methods import FormFields
@@ -79,9 +81,25 @@ def test_a_reading_takes_the_place_of_its_estimate(post, report):
 def test_a_block_with_a_short_line_is_not_saved_and_not_lost(post, report):
     block = "2024-01-01 00:00\t4,2\n3,9\n"
     page = post({"method": "QC.1.3.4", "block.hours": block}).text
-    assert "La ligne 2 compte 1 colonnes" in page
+    assert "colonnes trouvées, 1" in page
     assert FormFields(page).fields["block.hours"] == block
     assert not report.sources.exists()
+
+
+def test_a_block_pasted_for_other_columns_is_never_read_as_these(post, report):
+    page = post({"method": "QC.1.3.4", "block.hours": "4,2\t7\n3,9\t8", "columns.hours": "Flow Conc"}).text
+    fields = FormFields(page).fields
+    assert fields["block.hours"] == "Flow\tConc\n4,2\t7\n3,9\t8"
+    assert "La première ligne nomme ces colonnes" in post(fields).text
+    assert not report.sources.exists()
+
+
+def test_a_source_in_a_facility_is_not_told_that_it_has_none(owner, establishment, report):
+    content = {"method": "QC.1.3.1", "fuel": "diesel", "use": "industrial", "inputs": {"Fuel": "10"}}
+    for name in "ABC":
+        facility = Facility.objects.create(establishment=establishment, name=name)
+        source = drafts.save_source(owner, report, name=name, content=content, facility=facility, unit=None)
+    assert [each.code for each in Editing(report, source).calculate(content).sources[-1].findings.items] == []
 
 
 def test_a_second_editor_is_told_keeps_their_entries_and_may_then_overwrite(post, client, report, teammate):

@@ -1,12 +1,12 @@
 """QC.1, stationary combustion."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from protocols.common.combustion.fuels import LIQUID, SOLID, State
 from protocols.common.combustion.terms import FROM_ANALYSES, KEYWORDS
-from protocols.engine import Method, Protocol, Text
+from protocols.engine import Context, Method, Protocol, Text
 from protocols.quebec.qc01_combustion import co2, equations, tables
 from protocols.quebec.qc01_combustion.fuels import GAS, named_fuel
 from protocols.sectors import EVERY_SECTOR
@@ -18,6 +18,20 @@ def is_in(state: State) -> Callable[[Mapping[str, Any]], bool]:
 
 def is_municipal_waste(source: Mapping[str, Any]) -> bool:
     return source.get("fuel") == "municipal_solid_waste"
+
+
+LIQUOR_ELSEWHERE = Text(
+    "Black liquor burned in a recovery furnace or a lime kiln belongs under QC.10, which gives its emissions other "
+    "types. Enter it in one place only.",
+    "La liqueur noire brûlée dans un four de récupération ou un four à chaux relève du protocole QC.10, qui classe ses "
+    "émissions autrement. Ne la saisissez qu’à un seul endroit.",
+)
+
+
+def warn_of_liquor(sources: Sequence[Context]) -> None:
+    for each in sources:
+        if each.source.get("fuel") == "spent_pulping_liquor":
+            each.warn("other_protocol", LIQUOR_ELSEWHERE)
 
 
 METHODS = [
@@ -151,4 +165,5 @@ PROTOCOL = Protocol(
     equations.ALL,
     tables.ALL,
     keywords=KEYWORDS,
+    review=warn_of_liquor,
 )

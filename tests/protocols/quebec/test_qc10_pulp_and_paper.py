@@ -78,3 +78,8 @@ def test_the_liquor_s_carbon_is_due_monthly():
 def test_a_mill_is_asked_for_its_production():
     assert "data_left_out" in dict(findings(result_of(LIQUOR), "warning"))
     assert findings(result_of(LIQUOR, MILL), "warning") == []
+
+
+def test_black_liquor_entered_under_qc_1_as_well_is_pointed_out():
+    again = LIQUOR | {"method": "QC.1.3.2", "fuel": "spent_pulping_liquor", "use": "industrial"}
+    assert {"other_protocol", "counted_twice"} <= dict(findings(result_of(LIQUOR, MILL, again), "warning")).keys()
