@@ -1,18 +1,18 @@
 """QC.9.3.5: flares and other antipollution devices."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 from protocols.common import refining as wci
 from protocols.common.analyses import FLOWMETER, averaged, implied, monitored_other, within_the_year
+from protocols.common.refinery import flares as common
+from protocols.common.refinery.flares import CC, DESTROYED, FLARE_KG, FLARED, MW, READINGS, UPSETS, samples_in
 from protocols.engine import (
     CH4,
     CO2,
     DAILY,
     N2O,
     OTHER,
-    PERIODS,
     QUARTERLY,
     Constant,
     Context,
@@ -38,42 +38,19 @@ SECTION = "QC.9.3.5"
 PRINTED = ORDER_2012_12.printed(SECTION)
 AT_A_REFINERY = DAILY.by(ORDER_2012_12.printed("QC.9.4.5"))
 
-READINGS = replace(
-    PERIODS,
-    is_long=True,
-    help=Text(
-        "Average the analyses made within one day. Enter 0 for a period without flaring.",
-        "Faites la moyenne des analyses d’une même journée. Saisissez 0 pour une période sans torchage.",
-    ),
-)
-UPSETS = replace(PERIODS, label=Text("Startups, shutdowns and malfunctions", "Démarrages, arrêts et défaillances"))
 GASES = Rows("gases", Text("Low Btu gases", "Gaz à faible pouvoir calorifique"))
 
-FLARE = Quantity(
-    "Flare", Text("Gas flared", "Gaz brûlé à la torche"), THOUSAND_M3, usual=("0", "10000"), help=AT_STANDARD_CONDITIONS
-)
-FLARE_KG = Quantity("Flare_kg", FLARE.label, "kg")
-GV = FLARE.but(symbol="GV", label=Text("Gas destroyed in the year", "Gaz détruit dans l’année"), usual=("0", "1000000"))
-MW = Sample(
-    "MW",
-    Text("Molecular weight", "Masse moléculaire"),
-    "kg/kmol",
-    positive=True,
-    limits=("2", "200"),
-    usual=("4", "75"),
-)
-CC = Sample("CC", Text("Carbon content", "Teneur en carbone"), "kg/kg", usual=("0.02", "0.93"))
+FLARE = Quantity("Flare", common.GAS_FLARED, THOUSAND_M3, usual=("0", "10000"), help=AT_STANDARD_CONDITIONS)
+GV = FLARE.but(symbol="GV", label=common.GAS_DESTROYED, usual=("0", "1000000"))
 HHV = Sample(
     "HHV",
-    Text("High heat value", "Pouvoir calorifique supérieur"),
+    common.HEAT_VALUE,
     f"GJ/{THOUSAND_M3}",
     positive=True,
     limits=("0", "250"),
     usual=("5", "140"),
 )
 TO_THOUSANDS = Constant("0.001", Text("Cubic metres to thousands", "Conversion des mètres cubes en milliers"))
-FLARED = wci.FROM_FLARING.format(gas=CO2)
-DESTROYED = Text("CO2 from low Btu gases", "CO2 attribuable aux gaz à faible pouvoir calorifique")
 IN_KILOGRAMS = Text(
     "With a flow in kilograms, the printed factor 1 gives kilograms of CO2; 0.001 gives tonnes.",
     "Avec un débit en kilogrammes, le facteur 1 publié donne des kilogrammes de CO2; 0,001 donne des tonnes.",
@@ -125,10 +102,6 @@ PILOT_GAS = Text(
 )
 
 
-def samples_in(equation: Step) -> list[Sample]:
-    return [node for node in equation.walk() if isinstance(node, Sample)]
-
-
 def flared(co2: Step) -> list[Part]:
     return [
         Emission(CO2, co2, OTHER),
@@ -163,34 +136,24 @@ def methods(every: Frequency) -> list[Method]:
         return Method(SECTION, title, parts, equation=equation.number, help=words.format(pilot=PILOT_GAS))
 
     def device(title: Text, equation: Step) -> Method:
-        words = Text(
-            "Coker flue gas or recovered vapours destroyed in an incinerator, a heater or a boiler. Do not also enter "
-            "them as a fuel.",
-            "Gaz de cokéfaction ou vapeurs récupérées détruits dans un incinérateur, un four ou une chaudière. Ne les "
-            "saisissez pas aussi comme combustible.",
+        return Method(
+            SECTION,
+            title,
+            partial(low_btu_gases, equation=equation),
+            equation=equation.number,
+            help=common.LOW_BTU_HELP,
         )
-        return Method(SECTION, title, partial(low_btu_gases, equation=equation), equation=equation.number, help=words)
 
     return [
-        flare(Text("Flare: gas composition", "Torche : composition du gaz"), EQ_9_10),
+        flare(common.BY_COMPOSITION, EQ_9_10),
         flare(
             Text("Flare: gas composition, mass flowmeter", "Torche : composition du gaz, débitmètre massique"),
             EQ_9_10_BY_MASS,
         ),
-        flare(Text("Flare: heat value", "Torche : pouvoir calorifique"), EQ_9_11),
-        Method(
-            SECTION,
-            Text("Flare: startups, shutdowns and malfunctions", "Torche : démarrages, arrêts et défaillances"),
-            flared(EQ_9_13),
-            equation="9-13",
-            help=Text(
-                "In addition to the flare’s own source, and only for events that its readings do not already cover.",
-                "En plus de la source de la torche, et seulement pour les événements que ses relevés ne couvrent pas "
-                "déjà.",
-            ),
-        ),
+        flare(common.BY_HEAT_VALUE, EQ_9_11),
+        common.UPSET_FLARING.method(SECTION, flared(EQ_9_13), equation="9-13"),
         device(
-            Text("Low Btu gas destroyed without a flare", "Gaz à faible pouvoir calorifique détruit sans torche"),
+            common.LOW_BTU,
             EQ_9_16,
         ),
         device(
@@ -203,7 +166,7 @@ def methods(every: Frequency) -> list[Method]:
         monitored_other(
             MONITORING,
             SECTION,
-            Text("Antipollution device: continuous monitoring", "Dispositif antipollution : mesure en continu"),
+            common.MONITORED_DEVICE,
             DESTROYED,
         ),
     ]

@@ -5,7 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from protocols.common import wastewater as wci
-from protocols.common.analyses import ANALYSES, MANY_ANALYSES, averaged, implied
+from protocols.common.analyses import MANY_ANALYSES, averaged, implied
+from protocols.common.refinery import wastewater as common
+from protocols.common.refinery.wastewater import NITROGEN_ANALYSES, NITROUS_OXIDE
 from protocols.engine import (
     CH4,
     N2O,
@@ -13,15 +15,12 @@ from protocols.engine import (
     QUARTERLY,
     WEEKLY,
     Cell,
-    Choice,
     Context,
     Emission,
     Exclusion,
     Factor,
     FirstGiven,
-    Method,
     Part,
-    Quantity,
     Sample,
     Step,
     Text,
@@ -48,17 +47,6 @@ EQ_200_25 = stand_in(wci.EQ_200_25, "QC.9.3.8").where(
 )
 EQUATIONS = [EQ_200_22, EQ_200_23, EQ_200_24, EQ_200_25]
 
-NITROGEN_ANALYSES = replace(ANALYSES, name="nitrogen_analyses", label=Text("Nitrogen analyses", "Analyses de l’azote"))
-COLLECTED = Quantity(
-    "CH4_collected",
-    Text("CH4 collected with the biogas", "CH4 capté avec le biogaz"),
-    "t",
-    default="0",
-    help=Text(
-        "Enter the burning of that biogas as a combustion source.",
-        "Saisissez la combustion de ce biogaz comme une source de combustion.",
-    ),
-)
 OWN_CAPACITY = Factor(
     "B",
     wci.CAPACITY,
@@ -69,19 +57,6 @@ OWN_CAPACITY = Factor(
     help=Text(
         "Kilograms of CH4 per kilogram of BOD5. If blank: 0.06.",
         "Kilogrammes de CH4 par kilogramme de DBO5. Si vide : 0,06.",
-    ),
-)
-NITROUS_OXIDE = Choice(
-    "n2o",
-    Text("N2O of this effluent", "N2O de cet effluent"),
-    {
-        "here": Text("Calculated here", "Calculé ici"),
-        "elsewhere": Text("Counted in another source", "Compté dans une autre source"),
-    },
-    default="here",
-    help=Text(
-        "Where the same water goes through several treatments, count its N2O once.",
-        "Si la même eau subit plusieurs traitements, ne comptez son N2O qu’une fois.",
     ),
 )
 NO_NITROGEN = Text(
@@ -100,7 +75,7 @@ DOUBTFUL_CAPACITY = Text(
 
 
 def exclusion(source: Context) -> Exclusion | None:
-    return ANAEROBIC_WASTEWATER if source.choose(wci.TREATMENT).startswith("anaerobic") else None
+    return ANAEROBIC_WASTEWATER if common.is_anaerobic(source) else None
 
 
 def nitrous_oxide(source: Context) -> Iterator[Part]:
@@ -113,8 +88,7 @@ def both_gases(source: Context, equation: Step, demand: Sample) -> Iterator[Part
     anaerobic = exclusion(source)
     methane = equation.where(MCF=MCF, **{demand.symbol: averaged(source, demand, WEEKLY.by(SAMPLING), MANY_ANALYSES)})
     if anaerobic:
-        generated = methane.named("CH4_generated", Text("CH4 generated", "CH4 produit"))
-        methane = Step(CH4, methane.label, "t", generated - COLLECTED, wci_rule(SECTION, "WCI.203(g)(2)"))
+        methane = common.less_collected(methane, wci_rule(SECTION, "WCI.203(g)(2)"))
     yield Emission(CH4, methane, OTHER, excluded_by=anaerobic)
     usual = implied(source, {"N_qave": "here", NITROGEN_ANALYSES.name: "here", demand.symbol: "elsewhere"})
     if source.choose(NITROUS_OXIDE, default=usual) == "here":
@@ -131,48 +105,9 @@ def from_biochemical_demand(source: Context) -> Iterator[Part]:
     return both_gases(source, equation, wci.BOD)
 
 
-ANY_PLANT = Text(
-    "CH4 and N2O of a refinery, a pulp and paper mill or a petrochemical plant. One source for each treatment.",
-    "CH4 et N2O d’une raffinerie, d’une fabrique de pâtes et papiers ou d’une usine pétrochimique. Une source par "
-    "traitement.",
-)
 METHODS = [
-    Method(
-        SECTION,
-        Text("Wastewater treatment: chemical oxygen demand", "Traitement des eaux usées : demande chimique en oxygène"),
-        partial(both_gases, equation=EQ_200_22, demand=wci.COD),
-        equation="200-22",
-        help=ANY_PLANT,
-    ),
-    Method(
-        SECTION,
-        Text(
-            "Wastewater treatment: biochemical oxygen demand",
-            "Traitement des eaux usées : demande biochimique en oxygène",
-        ),
-        from_biochemical_demand,
-        equation="200-23",
-        help=ANY_PLANT,
-    ),
-    Method(
-        SECTION,
-        Text("Wastewater treatment: N2O alone", "Traitement des eaux usées : N2O seulement"),
-        nitrous_oxide,
-        equation="200-24",
-        help=Text(
-            "For a well maintained aerobic plant, which emits no CH4, or where another source counts the CH4.",
-            "Pour un traitement aérobie bien entretenu, qui n’émet pas de CH4, ou lorsqu’une autre source compte le "
-            "CH4.",
-        ),
-    ),
-    Method(
-        "QC.9.3.8",
-        Text("Oil-water separators", "Séparateurs huile-eau"),
-        [Emission(CH4, EQ_200_25, OTHER)],
-        equation="200-25",
-        help=Text(
-            "At a refinery or a petrochemical plant. One source for each type of separator.",
-            "Dans une raffinerie ou une usine pétrochimique. Une source par type de séparateur.",
-        ),
-    ),
+    common.BY_COD.method(SECTION, partial(both_gases, equation=EQ_200_22, demand=wci.COD), equation="200-22"),
+    common.BY_BOD.method(SECTION, from_biochemical_demand, equation="200-23"),
+    common.N2O_ALONE.method(SECTION, nitrous_oxide, equation="200-24"),
+    common.SEPARATORS.method("QC.9.3.8", [Emission(CH4, EQ_200_25, OTHER)], equation="200-25"),
 ]
