@@ -37,7 +37,7 @@ else:
 SECRET_KEY_FALLBACKS = env.str("SECRET_KEY_FALLBACKS", "").split()
 TIMESTAMP_URL = env.str("DECLARA_TIMESTAMP_URL", "")
 
-PROJECT_APPS = ["demo", "oversight", "verification", "reporting", "protocols", "accounts", "ui"]
+PROJECT_APPS = ["demo", "oversight", "api", "verification", "reporting", "protocols", "accounts", "ui"]
 INSTALLED_APPS = [
     *PROJECT_APPS,
     "config.celery.CeleryConfig",
@@ -51,7 +51,10 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "guardian",
+    "rest_framework",
 ]
 
 MIDDLEWARE = [
@@ -145,6 +148,19 @@ ACCOUNT_FORMS = {
     "reset_password_from_key": "accounts.forms.sign_in.ResetPasswordKeyForm",
 }
 CSRF_FAILURE_VIEW = "accounts.views.account.csrf_failure"
+
+API_UNITS_A_MINUTE = env.int("DECLARA_API_RATE", 600)
+REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema"}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Déclara",
+    "VERSION": "1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SORT_OPERATIONS": False,
+    # Choices stay in their fields, and need no names of their own.
+    "POSTPROCESSING_HOOKS": [],
+    # Docstrings are notes for us, in one language.
+    "DISABLE_DOCSTRING_DESCRIPTIONS": True,
+}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

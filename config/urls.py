@@ -9,5 +9,6 @@ urlpatterns = [
     path("", include("reporting.urls")),
     path("", include("verification.urls")),
     path("", include("oversight.register.urls")),
+    path("", include("api.urls")),
     path("admin/", site.urls),
 ]

@@ -12,11 +12,14 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from accounts.models import Organization
 from accounts.services.organizations import end_membership
+from tests.accounts.browsing import reauthenticate
 from tests.factories import make_establishment, make_member, make_organization, make_user
 from tests.routes import MARKER, Audience, Tenant, known_routes
 
 ROUTES = known_routes()
 ADMIN = "admin:"
+# Its routes are tried with tokens, in tests/api/test_routes.py.
+API = "api:"
 
 
 def walk(resolver, namespace="", prefix=""):
@@ -71,7 +74,7 @@ def asks_to_sign_in(url):
 
 
 def test_every_route_is_known():
-    served = Counter(name for name, _ in walk(get_resolver()) if not name.startswith(ADMIN))
+    served = Counter(name for name, _ in walk(get_resolver()) if not name.startswith((ADMIN, API)))
     assert served == Counter(route.name for route in ROUTES)
 
 
@@ -82,6 +85,8 @@ def test_a_route_serves_its_rightful_user_and_no_stranger(tenant, route):
     url = reverse(route.name, args=[getattr(part, "pk", part) for part in parts])
     post = route.post(tenant) if callable(route.post) else route.post
     rightful = client_of(route.user(tenant))
+    if route.reauthenticates:
+        reauthenticate(rightful)
     is_private = route.audience is Audience.TENANT
     visitors = {who: client_of(user) for who, user in strangers(tenant).items()}
     before = database()

@@ -35,6 +35,7 @@ class Slot:
 
 
 MENU = Slot()  # provider(request) gives Links
+ACCOUNT_LINKS = Slot()  # provider(request) gives Links
 HOME_PANELS = Slot()  # provider(request) gives Panels
 
 

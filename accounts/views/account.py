@@ -16,6 +16,7 @@ from accounts import access, expiry
 from accounts.forms.sign_in import AccountForm
 from accounts.services.users import change_account
 from accounts.views.form_page import form_page, posted
+from ui.navigation import ACCOUNT_LINKS
 
 
 def account(request: HttpRequest) -> HttpResponse:
@@ -28,7 +29,14 @@ def account(request: HttpRequest) -> HttpResponse:
         return reverse("accounts:account")
 
     return form_page(
-        request, form, act, "accounts/account.html", title=_("My account"), caption=user.email, submit=_("Save")
+        request,
+        form,
+        act,
+        "accounts/account.html",
+        title=_("My account"),
+        caption=user.email,
+        submit=_("Save"),
+        links=ACCOUNT_LINKS.collect(request),
     )
 
 

@@ -62,7 +62,7 @@ def evidence(request: HttpRequest, pk: int) -> HttpResponse:
 def download(request: HttpRequest, pk: int) -> HttpResponseBase:
     file = _load(request, pk)
     try:
-        return _attachment(open_intact(file.file, file.digest), file.name)
+        return attachment(open_intact(file.file, file.digest), file.name)
     except Refused as refusal:
         return _unavailable(request, refusal)
 
@@ -115,18 +115,18 @@ def version_evidence_response(request: HttpRequest, version: Version, number: in
         return _unavailable(request, refusal)
     if found is None:
         raise Http404
-    return _attachment(found[1], found[0])
+    return attachment(found[1], found[0])
 
 
 def version_archive_response(version: Version) -> FileResponse:
-    return _attachment(archive_of(Version.objects.filter(pk=version.pk)), f"{version.reference}.zip")
+    return attachment(archive_of(Version.objects.filter(pk=version.pk)), f"{version.reference}.zip")
 
 
 def _archive(request: HttpRequest, versions: QuerySet[Version], name: str) -> FileResponse:
-    return _attachment(archive_of(access.permitted(access.signed_in(request), versions)), f"{name}.zip")
+    return attachment(archive_of(access.permitted(access.signed_in(request), versions)), f"{name}.zip")
 
 
-def _attachment(content: IO[bytes], name: str) -> FileResponse:
+def attachment(content: IO[bytes], name: str) -> FileResponse:
     response = FileResponse(content, as_attachment=True, filename=name, content_type="application/octet-stream")
     response["Cache-Control"] = "private, no-store"
     return response

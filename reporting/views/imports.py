@@ -76,15 +76,15 @@ def _back(report: Report, source_id: int | None) -> str:
 @require_safe
 def source_template(request: HttpRequest, pk: int) -> FileResponse:
     source = load_source(request, pk)
-    return _template(source.report, source)
+    return template_response(source.report, source)
 
 
 @require_safe
 def report_template(request: HttpRequest, pk: int) -> FileResponse:
-    return _template(load_report(request, pk), None)
+    return template_response(load_report(request, pk), None)
 
 
-def _template(report: Report, source: Source | None) -> FileResponse:
+def template_response(report: Report, source: Source | None) -> FileResponse:
     file = TemporaryFile()  # noqa: SIM115 - the response closes it
     uploads.write_report_template(report, file, source)
     file.seek(0)

@@ -54,6 +54,8 @@ class Route:
     audience: Audience = Audience.TENANT
     # What the rightful user's GET answers; 405 where only POST is allowed.
     status: int = 200
+    # The rightful user first gives their password again.
+    reauthenticates: bool = False
 
 
 def known_routes():

@@ -1,0 +1,44 @@
+"""What the operations on a draft share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from api.http.calls import Call
+from protocols.engine.text import language
+from reporting.calculation import calculate_draft
+from reporting.models import Report
+from reporting.services.drafts import Conflict
+
+
+def load_draft(call: Call, pk: int) -> Report:
+    return call.load(Report.objects.select_related("establishment", "organization").defer("result"), pk)
+
+
+def seen(call: Call, report: Report) -> int:
+    """The revision that the caller read. One still to come would pass every test for a conflict."""
+    revision: int = call.query.get("revision") or call.body["revision"]
+    if revision > report.revision:
+        message = _("The report is at revision %(current)s, and has no revision %(given)s.")
+        raise Conflict(message % {"current": report.revision, "given": revision})
+    return revision
+
+
+def calculated(call: Call, pk: int) -> Report:
+    """With the result of its revision. A program is not made to poll for it."""
+    report = call.load(Report, pk)
+    calculate_draft(report)
+    if not report.is_calculated:
+        raise Conflict(_("The report changed while it was being calculated."))
+    return report
+
+
+def in_language(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [finding | {"message": finding["text"][language()]} for finding in findings]
+
+
+def shown(result: Mapping[str, Any], trace: bool) -> dict[str, Any]:
+    """A stored result, as `calculate` would give it."""
+    sources = [{key: value for key, value in each.items() if trace or key != "trace"} for each in result["sources"]]
+    return {**result, "sources": sources, "findings": in_language(result["findings"])}

@@ -1,0 +1,239 @@
+"""The emitter's side of a verification."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from accounts import access
+from api.http.calls import Call
+from api.http.operations import HEAVY, Page, Topic
+from api.http.shapes import Id, ModelShape, Object, Revision, Shape
+from api.models import Scope
+from api.v1.documents import PDF
+from api.v1.drafts import load_draft
+from verification import signing
+from verification.materiality import materiality
+from verification.models import (
+    Assignment,
+    Conclusion,
+    Engagement,
+    Finding,
+    FindingMessage,
+    SentVersion,
+    VerificationReport,
+)
+from verification.services import engagements, findings
+from verification.services.accreditations import covering
+
+operation = Topic(_("Verification"))
+
+
+class AccreditedBodySerializer(Shape):
+    id = Id(source="body_id")
+    name = serializers.CharField(source="body.name")
+    accreditor = serializers.CharField()
+    number = serializers.CharField()
+    ends_on = serializers.DateField()
+
+
+class AppointmentSerializer(Shape):
+    body = Id()
+
+
+class ReasonSerializer(Shape):
+    reason = serializers.CharField(max_length=2000)
+
+
+class SendingSerializer(Shape):
+    what = serializers.ChoiceField(["draft", "filed"], default="draft")
+    revision = Revision(required=False, help_text=_("The report’s current revision. Needed to send the draft."))
+    note = serializers.CharField(max_length=2000, default="", allow_blank=True)
+
+    def validate(self, sent: dict[str, Any]) -> dict[str, Any]:
+        if sent["what"] == "draft" and "revision" not in sent:
+            raise serializers.ValidationError({"revision": gettext("Say which revision of the draft to send.")})
+        return sent
+
+
+class SentVersionSerializer(ModelShape):
+    sent_by = serializers.CharField()
+
+    class Meta:
+        model = SentVersion
+        fields = ["version", "note", "sent_by", "sent_at"]
+
+
+class SeatSerializer(ModelShape):
+    person = serializers.CharField()
+
+    class Meta:
+        model = Assignment
+        fields = ["person", "seat"]
+
+
+class ConclusionSerializer(ModelShape):
+    class Meta:
+        model = Conclusion
+        fields = ["opinion", "statement", "qualifications"]
+
+
+class IssuedSerializer(ModelShape):
+    reference = serializers.CharField()
+    conclusion = ConclusionSerializer()
+
+    class Meta:
+        model = VerificationReport
+        fields = ["reference", "version", "version_digest", "conclusion", "signatory_name", "issued_at"]
+
+
+class ListedVerificationSerializer(ModelShape):
+    body_name = serializers.CharField(source="body.name")
+
+    class Meta:
+        model = Engagement
+        fields = [
+            *("id", "report", "body", "body_name", "status", "version"),
+            *("appointed_at", "accepted_at", "ended_at", "end_reason"),
+        ]
+        validators: list[Any] = []
+
+
+class VerificationSerializer(ListedVerificationSerializer):
+    team = serializers.SerializerMethodField()
+    sent_versions = SentVersionSerializer(many=True)
+    materiality = serializers.SerializerMethodField()
+    # Until the report is issued, the conclusion is the body's own.
+    issued = IssuedSerializer(allow_null=True)
+
+    class Meta(ListedVerificationSerializer.Meta):
+        fields = [*ListedVerificationSerializer.Meta.fields, "team", "sent_versions", "materiality", "issued"]
+
+    @extend_schema_field(SeatSerializer(many=True))
+    def get_team(self, engagement: Engagement) -> Any:
+        return SeatSerializer(engagement.assignments.filter(removed_at=None).select_related("person"), many=True).data
+
+    @extend_schema_field(Object(allow_null=True))
+    def get_materiality(self, engagement: Engagement) -> Any:
+        if engagement.version is None:
+            return None
+        found = materiality(engagement.findings.all(), engagement.version.result)
+        return {"errors": found.errors, "threshold": found.threshold, "reached": found.is_reached}
+
+
+class MessageSerializer(ModelShape):
+    author = serializers.CharField(read_only=True)
+    new_status = serializers.CharField(read_only=True, help_text=_("Empty unless it closed or reopened the finding."))
+
+    class Meta:
+        model = FindingMessage
+        fields = ["text", "author", "from_emitter", "new_status", "written_at"]
+        read_only_fields = ["from_emitter", "written_at"]
+
+
+class FindingSerializer(ModelShape):
+    raised_by = serializers.CharField()
+    messages = MessageSerializer(many=True)
+
+    class Meta:
+        model = Finding
+        fields = [
+            *("number", "version", "source", "kind", "tonnes", "description"),
+            *("status", "raised_by", "raised_at", "messages"),
+        ]
+
+
+def _bodies(call: Call, pk: int) -> list[Any]:
+    return list(covering(load_draft(call, pk).establishment.naics, timezone.localdate()).values())
+
+
+@operation(
+    "GET reports/<int:pk>/bodies/", _("List the bodies accredited for its sector"), gives=Page(AccreditedBodySerializer)
+)
+def list_bodies(call: Call, pk: int) -> list[Any]:
+    return _bodies(call, pk)
+
+
+@operation("GET reports/<int:pk>/verifications/", _("List its verifications"), gives=Page(ListedVerificationSerializer))
+def list_verifications(call: Call, pk: int) -> QuerySet[Engagement]:
+    return call.permitted(Engagement).filter(report=load_draft(call, pk)).select_related("body").order_by("pk")
+
+
+@operation(
+    "POST reports/<int:pk>/verifications/",
+    _("Appoint a verification body"),
+    scope=Scope.FILE,
+    takes=AppointmentSerializer,
+    gives=VerificationSerializer,
+    creates=True,
+)
+def appoint(call: Call, pk: int) -> Engagement:
+    # Only an accredited body is public: a refusal would name any other organization.
+    accreditation = next((each for each in _bodies(call, pk) if each.body_id == call.body["body"]), None)
+    if accreditation is None:
+        raise Http404
+    return engagements.appoint(call.user, load_draft(call, pk), accreditation.body)
+
+
+@operation("GET verifications/<int:pk>/", _("Read a verification"), gives=VerificationSerializer)
+def get_verification(call: Call, pk: int) -> Engagement:
+    return call.load(Engagement.objects.with_parties(), pk)
+
+
+@operation(
+    "POST verifications/<int:pk>/withdrawal/",
+    _("Withdraw the appointment"),
+    scope=Scope.FILE,
+    takes=ReasonSerializer,
+    gives=VerificationSerializer,
+)
+def withdraw_appointment(call: Call, pk: int) -> Engagement:
+    engagements.withdraw(call.user, get_verification(call, pk), call.body["reason"])
+    return get_verification(call, pk)
+
+
+@operation(
+    "POST verifications/<int:pk>/versions/",
+    _("Send a version to the verifier"),
+    takes=SendingSerializer,
+    gives=SentVersionSerializer,
+    creates=True,
+    cost=HEAVY,
+)
+def send_version(call: Call, pk: int) -> SentVersion:
+    engagement, sent = get_verification(call, pk), call.body
+    if sent["what"] == "filed":
+        return engagements.send_filed_version(call.user, engagement, sent["note"])
+    return engagements.send_version(call.user, engagement, sent["revision"], sent["note"])
+
+
+@operation("GET verifications/<int:pk>/findings/", _("List the findings and messages"), gives=Page(FindingSerializer))
+def list_findings(call: Call, pk: int) -> QuerySet[Finding]:
+    return get_verification(call, pk).findings.select_related("raised_by").prefetch_related("messages__author")
+
+
+@operation(
+    "POST verifications/<int:pk>/findings/<int:number>/messages/",
+    _("Answer a finding"),
+    takes=MessageSerializer,
+    gives=MessageSerializer,
+    creates=True,
+)
+def answer_finding(call: Call, pk: int, number: int) -> FindingMessage:
+    finding = get_object_or_404(get_verification(call, pk).findings.all(), number=number)
+    # The service also takes the team's messages, which a token never writes.
+    access.require(call.user, "answer_engagement", finding.engagement)
+    return findings.answer_finding(call.user, finding, call.body["text"])
+
+
+@operation("GET verifications/<int:pk>/report.pdf", _("Download the signed verification report"), gives=PDF, cost=HEAVY)
+def get_verification_report(call: Call, pk: int) -> FileResponse:
+    return signing.download(
+        get_object_or_404(call.permitted(VerificationReport), engagement=get_verification(call, pk))
+    )
