@@ -40,5 +40,10 @@ def in_language(findings: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 def shown(result: Mapping[str, Any], trace: bool) -> dict[str, Any]:
     """A stored result, as `calculate` would give it."""
-    sources = [{key: value for key, value in each.items() if trace or key != "trace"} for each in result["sources"]]
+    sources = result["sources"] if trace else [_without_trace(each) for each in result["sources"]]
     return {**result, "sources": sources, "findings": in_language(result["findings"])}
+
+
+def _without_trace(source: Mapping[str, Any]) -> dict[str, Any]:
+    figures = {key: [each | {"step": None} for each in source[key]] for key in ("lines", "reported")}
+    return {key: value for key, value in source.items() if key != "trace"} | figures

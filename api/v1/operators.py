@@ -42,6 +42,7 @@ class OperatorChangeSerializer(ProposalSerializer):
 
 @operation("GET claims/", _("List the claims to establishments"), scope=Scope.MANAGE, gives=Page(ClaimSerializer))
 def list_claims(call: Call) -> QuerySet[Claim]:
+    call.require_administrator()
     return access.permitted(call.user, Claim).filter(organization=call.organization).order_by("pk")
 
 

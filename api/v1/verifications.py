@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import FileResponse, Http404
+from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -13,11 +13,12 @@ from rest_framework import serializers
 
 from accounts import access
 from api.http.calls import Call
-from api.http.operations import HEAVY, Page, Topic
+from api.http.operations import HEAVY, Download, Page, Topic
 from api.http.shapes import Id, ModelShape, Object, Revision, Shape
 from api.models import Scope
 from api.v1.documents import PDF
 from api.v1.drafts import load_draft
+from reporting.comparison import changes_file
 from verification import signing
 from verification.materiality import materiality
 from verification.models import (
@@ -27,6 +28,7 @@ from verification.models import (
     Finding,
     FindingMessage,
     SentVersion,
+    SiteVisit,
     VerificationReport,
 )
 from verification.services import engagements, findings
@@ -70,6 +72,14 @@ class SentVersionSerializer(ModelShape):
         fields = ["version", "note", "sent_by", "sent_at"]
 
 
+class VisitSerializer(ModelShape):
+    visitors = serializers.ListField(child=serializers.CharField(), source="visitors.all")
+
+    class Meta:
+        model = SiteVisit
+        fields = ["started_on", "ended_on", "visitors", "purpose"]
+
+
 class SeatSerializer(ModelShape):
     person = serializers.CharField()
 
@@ -108,12 +118,13 @@ class ListedVerificationSerializer(ModelShape):
 class VerificationSerializer(ListedVerificationSerializer):
     team = serializers.SerializerMethodField()
     sent_versions = SentVersionSerializer(many=True)
+    visits = VisitSerializer(many=True)
     materiality = serializers.SerializerMethodField()
     # Until the report is issued, the conclusion is the body's own.
     issued = IssuedSerializer(allow_null=True)
 
     class Meta(ListedVerificationSerializer.Meta):
-        fields = [*ListedVerificationSerializer.Meta.fields, "team", "sent_versions", "materiality", "issued"]
+        fields = [*ListedVerificationSerializer.Meta.fields, "team", "sent_versions", "visits", "materiality", "issued"]
 
     @extend_schema_field(SeatSerializer(many=True))
     def get_team(self, engagement: Engagement) -> Any:
@@ -121,10 +132,7 @@ class VerificationSerializer(ListedVerificationSerializer):
 
     @extend_schema_field(Object(allow_null=True))
     def get_materiality(self, engagement: Engagement) -> Any:
-        if engagement.version is None:
-            return None
-        found = materiality(engagement.findings.all(), engagement.version.result)
-        return {"errors": found.errors, "threshold": found.threshold, "reached": found.is_reached}
+        return materiality(engagement.findings.all(), engagement.version.result) if engagement.version else None
 
 
 class MessageSerializer(ModelShape):
@@ -138,14 +146,14 @@ class MessageSerializer(ModelShape):
 
 
 class FindingSerializer(ModelShape):
-    raised_by = serializers.CharField()
+    raised_by = serializers.CharField(allow_null=True)
     messages = MessageSerializer(many=True)
 
     class Meta:
         model = Finding
         fields = [
-            *("number", "version", "source", "kind", "tonnes", "description"),
-            *("status", "raised_by", "raised_at", "messages"),
+            *("number", "version", "source", "kind", "tonnes", "total", "unit", "quantity", "description"),
+            *("status", "carried_year", "raised_by", "raised_at", "messages"),
         ]
 
 
@@ -211,6 +219,18 @@ def send_version(call: Call, pk: int) -> SentVersion:
     if sent["what"] == "filed":
         return engagements.send_filed_version(call.user, engagement, sent["note"])
     return engagements.send_version(call.user, engagement, sent["revision"], sent["note"])
+
+
+@operation(
+    "GET verifications/<int:pk>/versions/<int:number>/changes.csv",
+    _("Download what changed since the version sent before"),
+    gives=Download("text/csv"),
+    cost=HEAVY,
+)
+def get_sent_changes(call: Call, pk: int, number: int) -> HttpResponse:
+    engagement = get_verification(call, pk)
+    sent = get_object_or_404(engagement.sent_versions, version__number=number, changes__isnull=False)
+    return changes_file(engagement.report.versions.get(number=sent.changes["earlier"]), sent.version)
 
 
 @operation("GET verifications/<int:pk>/findings/", _("List the findings and messages"), gives=Page(FindingSerializer))

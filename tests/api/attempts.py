@@ -14,7 +14,7 @@ from tests.routes.accounts import invitation, membership
 from tests.routes.ministry import claim
 from tests.routes.reports import corrected_version, report, seen, source, version, version_with_receipt
 from tests.routes.sections import entry, units
-from tests.routes.verification import at, case, finding, signed
+from tests.routes.verification import at, case, finding, resent, signed
 
 
 @dataclass(frozen=True)
@@ -202,6 +202,7 @@ ATTEMPTS = [
     Attempt("get_verification", at("issued")),
     Attempt("withdraw_appointment", at("appointed"), {"reason": "A reason"}),
     Attempt("send_version", at("accepted"), seen),
+    Attempt("get_sent_changes", resent),
     Attempt("list_findings", lambda tenant: finding(tenant)[0]),
     Attempt("answer_finding", finding, {"text": "An answer"}),
     Attempt("get_verification_report", lambda tenant: signed(tenant).engagement),

@@ -89,6 +89,7 @@ COUNTERPARTS = {
     "verification:engagement": "get_verification list_findings",
     "verification:withdraw": "withdraw_appointment",
     "verification:send": "send_version",
+    "verification:changes": "get_sent_changes",
     "verification:finding": "list_findings answer_finding",
     "verification:download": "get_verification_report",
 }
@@ -114,6 +115,10 @@ ELSEWHERE = {
                 "fact_add",
                 "fact_withdraw",
                 "finding_add",
+                "workspace",
+                "check",
+                "visit_add",
+                "visit_remove",
                 "conclude",
                 "review",
                 "issue",
@@ -122,4 +127,4 @@ ELSEWHERE = {
         "They are the verification body’s.",
     ),
 }
-NOT_AN_EMITTERS = ("oversight:",)
+NOT_AN_EMITTERS = ("oversight:", "register:")
