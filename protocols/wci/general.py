@@ -6,7 +6,21 @@ from pathlib import Path
 
 from protocols.common.monitoring import Monitoring
 from protocols.common.texts import WCI
-from protocols.engine import Basis, Choice, Estimate, Exclusion, Law, NoSubstitute, Table, Text
+from protocols.engine import (
+    Basis,
+    Choice,
+    Estimate,
+    Exclusion,
+    Expr,
+    Law,
+    NoSubstitute,
+    Rows,
+    Sample,
+    Step,
+    Table,
+    Text,
+    WeightedMean,
+)
 from protocols.engine.duties import REPORT, VERIFICATION
 from protocols.engine.missing import CannotReplace, MissingRule, Replacement, Series
 
@@ -57,6 +71,21 @@ REPEAT_THE_TEST = NoSubstitute(
 )
 # A missing hour is backfilled under EPS 1/PG/7, which we do not hold: the filer gives the value and says so.
 MONITORING = Monitoring(WCI, "WCI.23(d)", Estimate(WCI.printed("WCI.26(a)")), WCI.printed("WCI.23(d)"))
+CARBON_NEUTRAL = WCI.unconfirmed(
+    "WCI.1(g)",
+    Text(
+        "Each jurisdiction determines which biomass is carbon neutral. All biomass CO2 is taken to be so, and "
+        "“reporting only”.",
+        "Chaque autorité détermine quelle biomasse est carboneutre. Tout le CO2 de la biomasse est tenu pour tel, en "
+        "« déclaration seulement ».",
+    ),
+)
+
+
+def weighted_average(rows: Rows, sample: Sample, weight: Expr, label: Text) -> Step:
+    return Step(
+        f"{sample.symbol}_a", label, sample.unit, WeightedMean(rows, sample, weight), WCI.printed("WCI.2(h)(2)")
+    )
 
 
 def reporting_only(what: Text) -> Exclusion:

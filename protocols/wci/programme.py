@@ -49,10 +49,6 @@ MISMATCH = Text(
     "Cela ne concorde pas avec les émissions de l’année : WCI.8 exige une vérification à partir de {limit} t éq. CO2, "
     "sans les émissions en « déclaration seulement ».",
 )
-BORROWED = Text(
-    "Déclara holds no WCI rule on corrections and site visits. Québec’s rule stands in.",
-    "Déclara ne contient aucune règle de la WCI sur les corrections et les visites. Celle du Québec en tient lieu.",
-)
 
 
 class Wci(Programme):
@@ -61,7 +57,6 @@ class Wci(Programme):
     editions = (Edition(2010, WCI.printed("WCI.1")),)
     for_samples = NEIGHBOURS
     for_quantities = ESTIMATE
-    assurance = QuebecAssurance(borrowed=BORROWED)
     duties = WciDuties()
     assurance = QuebecAssurance(
         borrowed=Text(

@@ -1,7 +1,9 @@
 """Questions and messages that both texts call for."""
 
 from protocols.common.choices import yes_or_no
-from protocols.engine import Constant, Text
+from protocols.common.combustion import equations as eq
+from protocols.common.combustion.fuels import LIQUID, Fuel, State
+from protocols.engine import Constant, Quantity, Remark, Text
 
 NOT_WITH_THIS_METHOD = Text(
     "This way of knowing consumption is not open for this fuel, method and year.",
@@ -56,3 +58,34 @@ KEYWORDS = Text(
     "chaudière four chauffage séchoir turbine moteur incinérateur gaz naturel mazout diesel propane charbon bois "
     "écorce biomasse",
 )
+STOCK_TERMS = (
+    Text("Fuel purchased", "Combustible acheté"),
+    Text("Fuel sold", "Combustible vendu"),
+    Text("Stock on 1 January", "Stock au 1er janvier"),
+    Text("Stock on 31 December", "Stock au 31 décembre"),
+)
+ENERGY = Quantity("Energy", Text("Energy invoiced", "Énergie facturée"), "GJ")
+MASS = Quantity("Mass", Text("Mass of fuel burned", "Masse de combustible brûlé"), "t")
+
+
+def liquid_or_solid(fuel: Fuel, state: State) -> Quantity:
+    if state is LIQUID:
+        in_kl = Text("In kilolitres: 1 kl is 1,000 litres.", "En kilolitres : 1 kl vaut 1 000 litres.")
+        return Quantity("Fuel", eq.Fuel.label, state.unit, help=in_kl, usual=("0", "500000"))
+    as_collected = Text("In metric tons as collected.", "En tonnes métriques collectées.")
+    bone_dry = Text("In bone dry metric tons.", "En tonnes métriques anhydres.")
+    basis = as_collected if fuel.key == "municipal_solid_waste" else bone_dry
+    return Quantity("Fuel", eq.Fuel.label, state.unit, help=basis, usual=("0", "2000000"))
+
+
+def disagreement(row: str, gas: str, percent: str, since: int = 0) -> list[Remark]:
+    warning = Text(
+        "For this fuel, the table’s {gas} factor per gigajoule, times the default heat value, differs by {percent}% "
+        "from "
+        "its factor per unit of fuel. The factor is used as printed; the trace says which one.",
+        "Pour ce combustible, le facteur de {gas} par gigajoule du tableau, multiplié par le pouvoir calorifique par "
+        "défaut, s’écarte de {percent} % de son facteur par unité de combustible. Le facteur est utilisé tel que "
+        "publié; "
+        "le détail du calcul indique lequel.",
+    ).format(gas=gas, percent=percent)
+    return [Remark(row, column, warning, since=since) for column in (gas, f"{gas}_GJ")]

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
-from protocols.common.combustion.terms import ANNUAL, DENSITY, NEGATIVE_CONSUMPTION, NOT_WITH_THIS_METHOD
+from protocols.common.combustion.terms import (
+    ANNUAL,
+    DENSITY,
+    ENERGY,
+    MASS,
+    NEGATIVE_CONSUMPTION,
+    NOT_WITH_THIS_METHOD,
+    STOCK_TERMS,
+    liquid_or_solid,
+)
 from protocols.engine import (
     PERIODS,
     Check,
@@ -93,13 +102,7 @@ class Burned:
 def metered(fuel: Fuel, state: State) -> Quantity:
     if state is GAS:
         return Quantity("Fuel", eq.Fuel.label, state.unit, help=AT_STANDARD_CONDITIONS, usual=("0", "1000000"))
-    if state is LIQUID:
-        in_kl = Text("In kilolitres: 1 kl is 1,000 litres.", "En kilolitres : 1 kl vaut 1 000 litres.")
-        return Quantity("Fuel", eq.Fuel.label, state.unit, help=in_kl, usual=("0", "500000"))
-    as_collected = Text("In metric tons as collected.", "En tonnes métriques collectées.")
-    bone_dry = Text("In bone dry metric tons.", "En tonnes métriques anhydres.")
-    basis = as_collected if fuel.key == "municipal_solid_waste" else bone_dry
-    return Quantity("Fuel", eq.Fuel.label, state.unit, help=basis, usual=("0", "2000000"))
+    return liquid_or_solid(fuel, state)
 
 
 def open_meterings(source: Context, fuel: Fuel, state: State, equation: str, by_period: bool) -> list[str]:
@@ -168,22 +171,15 @@ def quantity_by(source: Context, metering: str, fuel: Fuel, state: State, heat_v
             billed = direct.but(symbol="Fuel_15", label=AT_15.format(label=direct.label), help=None)
             body, basis = billed * (KELVIN_AT_20 / KELVIN_AT_15), STANDARD_CONDITIONS
         case "energy":
-            energy = Quantity("Energy", Text("Energy invoiced", "Énergie facturée"), "GJ")
-            body, basis = energy / heat_value, wci_rule("QC.1.5.2", "WCI.25(b)(2)")
+            body, basis = ENERGY / heat_value, wci_rule("QC.1.5.2", "WCI.25(b)(2)")
         case "stock":
             purchased, sold, opening, closing = (
                 direct.but(symbol=symbol, label=label)
-                for symbol, label in (
-                    ("Purchases", Text("Fuel purchased", "Combustible acheté")),
-                    ("Sales", Text("Fuel sold", "Combustible vendu")),
-                    ("Stock_start", Text("Stock on 1 January", "Stock au 1er janvier")),
-                    ("Stock_end", Text("Stock on 31 December", "Stock au 31 décembre")),
-                )
+                for symbol, label in zip(("Purchases", "Sales", "Stock_start", "Stock_end"), STOCK_TERMS, strict=True)
             )
             body, basis = purchased - sold + opening - closing, eq.STOCK_BALANCE
         case "mass" | "mass_default_density":
-            mass = Quantity("Mass", Text("Mass of fuel burned", "Masse de combustible brûlé"), "t")
-            body = mass / density_of(source, fuel, metering, by_period)
+            body = MASS / density_of(source, fuel, metering, by_period)
         case "steam":
             return eq.EQ_1_8.where(HHV_bio=heat_value)
         case _:

@@ -1,34 +1,25 @@
 """QC.1.7. Cells are stored as printed; where a row disagrees with itself, the filer is warned."""
 
+from protocols.common.combustion.terms import disagreement
+from protocols.common.texts import TABLES as SHARED_TABLES
 from protocols.engine import Basis, Remark, Table, Text
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12, TABLES, wci_rule, wci_table
 
 PER_UNIT_CO2 = Text("kg/l, kg/kg or kg/m3", "kg/l, kg/kg ou kg/m3")
 PER_UNIT_TRACE = Text("g/l, g/kg or g/m3", "g/l, g/kg ou g/m3")
+AS_IN_THE_WCI = {"1-6": "20-7", "1-7": "20-4", "1-8": "20-6", "1-10": "20-densities"}
 PRINTED = ORDER_2012_12.printed("QC.1.7")
 
 
 def table(
     number: str, title: Text, columns: dict[str, Text | str], editions: dict[int, Basis], *remarks: Remark
 ) -> Table:
-    return Table(number, title, TABLES / f"{number}.csv", columns, editions, remarks=remarks)
+    file = SHARED_TABLES / f"{AS_IN_THE_WCI[number]}.csv" if number in AS_IN_THE_WCI else TABLES / f"{number}.csv"
+    return Table(number, title, file, columns, editions, remarks=remarks)
 
 
 def stand_in(number: str, title: Text, columns: dict[str, Text | str], wci_number: str, *remarks: Remark) -> Table:
     return table(number, title, columns, {2013: wci_table("QC.1.7", number, wci_number)}, *remarks)
-
-
-def disagreement(row: str, gas: str, percent: str, since: int = 0) -> list[Remark]:
-    warning = Text(
-        "For this fuel, the table’s {gas} factor per gigajoule, times the default heat value, differs by {percent}% "
-        "from "
-        "its factor per unit of fuel. The factor is used as printed; the trace says which one.",
-        "Pour ce combustible, le facteur de {gas} par gigajoule du tableau, multiplié par le pouvoir calorifique par "
-        "défaut, s’écarte de {percent} % de son facteur par unité de combustible. Le facteur est utilisé tel que "
-        "publié; "
-        "le détail du calcul indique lequel.",
-    ).format(gas=gas, percent=percent)
-    return [Remark(row, column, warning, since=since) for column in (gas, f"{gas}_GJ")]
 
 
 HEAT_VALUES = table(
