@@ -22,7 +22,7 @@ from reporting.models import Contact, Establishment, Report
 from reporting.receipts import receipt_of
 from reporting.services import drafts, establishments, versions
 from verification.models import Engagement
-from verification.services import accreditations, conclusions, declarations, engagements, findings, work
+from verification.services import accreditations, bodies, conclusions, declarations, engagements, findings, work
 from verification.signing import signed_file_of
 
 NOT_IN_PRODUCTION = Text(
@@ -34,6 +34,12 @@ NOT_BESIDE_REAL_DATA = Text(
     "Cette base de données contient déjà ses propres comptes. Indiquez un autre dossier dans DECLARA_DATA pour la "
     "démonstration.",
 )
+CHART = """Direction générale (organigramme fictif)
+- Vérification des gaz à effet de serre
+-- Vérificateur en chef
+--- Vérificateurs
+- Impartialité et qualité
+-- Révision interne"""
 PHONE, ADDRESS = "418 555-0100", "1, rue Fictive"
 
 
@@ -80,6 +86,7 @@ def make_everything() -> None:
         starts_on=date(today.year - 5, 1, 1),
         ends_on=today + timedelta(days=3 * 365),
     )
+    bodies.save_chart(cast.REPRESENTATIVE.user, body, CHART)
     for plant in every_plant():
         establishment = make_establishment(emitter, plant)
         if plant is food_plant.PLANT:

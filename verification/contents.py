@@ -12,10 +12,12 @@ from verification.history import visit_duty
 from verification.independence import Circumstance, Seat
 from verification.materiality import materiality, rules_of
 from verification.models import Accreditation, Engagement, Fact, Finding, SentVersion, SiteVisit
+from verification.past import Standing
 from verification.teams import Member, Team
 
 BODY_FIELDS = ("name", "neq", "address", "phone", "email", "is_fictional")
-ACCREDITATION_FIELDS = ("accreditor", "number", "sectors", "starts_on", "ends_on")
+SUBCONTRACTOR_FIELDS = ("name", "address", "phone", "email")
+ACCREDITATION_FIELDS = ("accreditor", "number", "sectors", "starts_on", "ends_on", "is_pending")
 PART_FIELDS = ("title", "state", "former_name", "before", "after")
 
 
@@ -28,6 +30,7 @@ def contents_of(engagement: Engagement, team: Team, accreditation: Accreditation
         "accepted_on": _day(engagement.accepted_at),
         "window_starts_on": team.window_start,
         "team": [_member(member) for member in team.members],
+        **_firms(engagement, team),
         "findings": [_finding(finding, numbers) for finding in findings if not finding.origin_id],
         "carried": [_finding(finding, numbers) for finding in findings if finding.origin_id],
         "follows_up": rules_of(version.result).follows_up(engagement.report.year),
@@ -44,7 +47,8 @@ def readable(contents: dict[str, Any]) -> dict[str, Any]:
     shown = json.loads(json.dumps(contents), object_hook=_with_dates)
     for member in shown["team"]:
         member["seat"] = Seat(member["seat"])
-        for fact in member["facts"]:
+    for party in (*shown["team"], shown["body_standing"], *shown["subcontractors"]):
+        for fact in party["facts"]:
             fact["circumstance"] = Circumstance(**fact["circumstance"])
     for finding in shown["findings"] + shown["carried"]:
         finding["kind"], finding["status"] = Finding.Kind(finding["kind"]), Finding.Status(finding["status"])
@@ -66,7 +70,31 @@ def _member(member: Member) -> dict[str, Any]:
         "seat": member.seat,
         "is_seated": member.is_seated,
         "declared_on": _day(member.declared_at),
-        "facts": [_fact(fact) for fact in member.facts],
+        **_standing(member),
+    }
+
+
+def _standing(standing: Standing) -> dict[str, Any]:
+    return {
+        "facts": [_fact(fact) for fact in standing.facts],
+        "in_a_row": standing.in_a_row,
+        "is_overdue": standing.is_overdue,
+    }
+
+
+def _firms(engagement: Engagement, team: Team) -> dict[str, Any]:
+    removed = engagement.subcontracts.exclude(removed_at=None).select_related("subcontractor")
+    return {
+        "body_standing": _standing(team.body),
+        "subcontractors": [
+            {name: getattr(each.person, name) for name in SUBCONTRACTOR_FIELDS}
+            | {"work": each.subcontract.work, **_standing(each)}
+            for each in team.subcontractors
+        ],
+        "removed_subcontractors": [
+            {"name": each.subcontractor.name, "reason": each.removal_reason} for each in removed
+        ],
+        "rotation_reasons": [each.reason for each in team.rotation_reasons],
     }
 
 

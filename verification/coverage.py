@@ -10,6 +10,7 @@ from protocols.engine.duties import VERIFICATION
 from reporting.corrections import only_attested_since
 from reporting.models import Correction, Report, Version, YearFigures
 from verification.models import VerificationReport
+from verification.pending import is_lapsed
 
 
 def filed_version(report: Report) -> Version | None:
@@ -51,7 +52,7 @@ class Coverage:
 def coverage_of(report: Report) -> Coverage:
     filed = filed_version(report)
     issued = VerificationReport.objects.filter(engagement__report=report).select_related("version", "conclusion")
-    every = list(issued.defer("version__result"))
+    every = [each for each in issued.not_invalidated().defer("version__result") if not is_lapsed(each)]
     matching = [each for each in every if filed and each.version_digest == filed.digest]
     return Coverage(filed, next(iter(matching + every), None))
 

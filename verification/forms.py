@@ -37,13 +37,14 @@ class AppointmentForm(forms.Form):
 
     def __init__(self, data: Any, report: Report) -> None:
         super().__init__(data)
-        self.accredited = covering(report.establishment.naics, timezone.localdate())
+        self.accredited = covering(report.establishment.naics, timezone.localdate(), report.year)
         field: Any = self.fields["body"]
         field.label_from_instance = self.describe
         field.queryset = Organization.objects.filter(pk__in=[body.pk for body in self.accredited])
 
     def describe(self, body: Organization) -> str:
-        return f"{body.name} ({self.accredited[body].accreditor}, {self.accredited[body].number})"
+        held = self.accredited[body]
+        return f"{body.name} ({held.accreditor}, {_('pending') if held.is_pending else held.number})"
 
 
 class ReasonForm(forms.Form):
@@ -101,6 +102,7 @@ class FactForm(forms.ModelForm[Fact]):
             "kind": _("Items (a) to (k) are the services of s. 6.10(3), in short."),
             "tie_holder": _("For a personal tie only."),
             "ended_on": _("Leave it blank if this goes on."),
+            "first_year": _("For a verification of this establishment only. These years count for rotation (s. 6.6)."),
             "description": _("The body and the emitter can read it, and it is printed in the verification report."),
         }
 

@@ -65,6 +65,9 @@ def team_grants(user: User) -> Iterator[Grant]:
     engagements = list(seats.values_list("engagement", flat=True))
     yield from on_engagements(engagements, ["view_engagement"])
     yield from on_issued_reports(engagements)
+    # A conflict can come to light after the signing.
+    issued = seats.filter(engagement__status=EngagementStatus.ISSUED).values_list("engagement", flat=True)
+    yield from on_engagements(issued, ["declare_engagement"])
     for assignment in seats.filter(engagement__status=EngagementStatus.ACCEPTED):
         engagement = Engagement.objects.with_parties().get(pk=assignment.engagement_id)
         yield Engagement, "declare_engagement", engagement.pk
@@ -72,6 +75,16 @@ def team_grants(user: User) -> Iterator[Grant]:
             yield from on_engagements([engagement.pk], BY_SEAT[Seat(assignment.seat)])
             for pk in engagement.sent_versions.values_list("version", flat=True):
                 yield Version, "view_version", pk
+
+
+def restore_access(user: User) -> None:
+    """Ground 4 can lapse with the calendar year, which is no event: a visit by someone shut out takes note of it."""
+    declared = access.permitted(user, Engagement.objects.with_parties(), "declare_engagement").filter(
+        status=EngagementStatus.ACCEPTED, declarations__person=user
+    )
+    for engagement in declared.exclude(pk__in=access.permitted(user, Engagement, "read_engagement")):
+        if team_of(engagement).admits(user):
+            access.refresh(teams_concerned(engagement))
 
 
 def teams_at_work(emitter_id: int) -> QuerySet[Assignment]:

@@ -1,6 +1,6 @@
-"""The four grounds of conflict of interest of s. 6.10 (M.O. 2012-12-11), computed from dated facts. No database."""
+"""Independence under ss. 6.6 and 6.10 (M.O. 2012-12-11), computed from dated facts. No database."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -15,9 +15,17 @@ class Seat(models.TextChoices):
     REVIEWER = "reviewer", _("Internal reviewer")
 
 
+class Capacity(models.TextChoices):
+    """The part played by those who are not on the team."""
+
+    BODY = "body", _("Verification body")
+    SUBCONTRACTOR = "subcontractor", _("Subcontractor")
+
+
 class FactKind(models.TextChoices):
     EMPLOYMENT = "employment", _("Employment by the emitter")
     TIE = "tie", _("Personal tie with the emitter or one of its officers")
+    CONSULTING = "consulting", _("Consulting on the quantification or the emissions report")
     SERVICE_A = "service_a", _("(a) Work on a data inventory or data system for emissions, electricity or fuel")
     SERVICE_B = "service_b", _("(b) Development of emission factors or other data used in the report")
     SERVICE_C = "service_c", _("(c) Consulting on emission reductions, energy efficiency or renewable energy")
@@ -59,20 +67,34 @@ class Origin(models.TextChoices):
 GROUNDS = {
     1: _("A member of the verification team was employed by the emitter."),
     2: _("A member of the verification team, or a close relative, has personal ties with the emitter or its officers."),
-    3: _("A member of the verification team provided the emitter with one of the listed services."),
+    3: _("A member of the team or a subcontractor provided the emitter with one of the listed services."),
     4: _("The internal reviewer provided a verification or a listed service in the report year or the current year."),
 }
+# Subparagraphs 1 and 3 of the third paragraph of s. 6.6, numbered on from the grounds of s. 6.10.
+CONSULTED, RETURNED = 5, 6
+CONDITIONS = {
+    CONSULTED: _("The body or a verifier was the emitter’s consultant for its report, or provided a listed service."),
+    RETURNED: _("The body or a verifier returns to the establishment after less than 3 years away."),
+}
+MOST_IN_A_ROW = 6
 
 
 @dataclass(frozen=True)
 class Circumstance:
-    """Something between one person and the emitter. Both days are included; no last day means that it goes on."""
+    """Something between one party and the emitter. Both days are included; no last day means that it goes on."""
 
     kind: str
     started_on: date
     ended_on: date | None = None
     tie_holder: str = ""
     origin: str = Origin.DECLARED
+    # For a verification, the report years that it covered.
+    first_year: int | None = None
+    last_year: int | None = None
+
+    @property
+    def years(self) -> range:
+        return range(self.first_year, self.last_year + 1) if self.first_year and self.last_year else range(0)
 
     def overlaps(self, first: date, last: date) -> bool:
         return self.started_on <= last and (self.ended_on is None or self.ended_on >= first)
@@ -80,11 +102,19 @@ class Circumstance:
     @property
     def label(self) -> str:
         kind = str(FactKind(self.kind).label)
+        if self.years:
+            return f"{kind} ({'–'.join(map(str, sorted({self.years[0], self.years[-1]})))})"
         return f"{kind} ({TieHolder(self.tie_holder).label.lower()})" if self.tie_holder else kind
 
     @property
     def origin_label(self) -> str:
         return str(Origin(self.origin).label)
+
+
+def citation_of(ground: int) -> str:
+    if ground in CONDITIONS:
+        return gettext("s. 6.6, para. 3(%(number)s)") % {"number": 1 if ground == CONSULTED else 3}
+    return gettext("s. 6.10(%(ground)s)") % {"ground": ground}
 
 
 @dataclass(frozen=True)
@@ -96,11 +126,11 @@ class Conflict:
     def citation(self) -> str:
         if self.ground == 3:
             return gettext("s. 6.10(3)(%(letter)s)") % {"letter": SERVICE_LETTERS[self.circumstance.kind]}
-        return gettext("s. 6.10(%(ground)s)") % {"ground": self.ground}
+        return citation_of(self.ground)
 
     @property
     def rule(self) -> str:
-        return str(GROUNDS[self.ground])
+        return str((GROUNDS | CONDITIONS)[self.ground])
 
 
 def window_start(report_year: int) -> date:
@@ -108,24 +138,73 @@ def window_start(report_year: int) -> date:
     return date(report_year - 3, 1, 1)
 
 
-def ground_of(circumstance: Circumstance, seat: str, report_year: int, signing_day: date) -> int | None:
-    in_window = circumstance.overlaps(window_start(report_year), signing_day)
+@dataclass(frozen=True)
+class Period:
+    """The dates of one verification."""
+
+    report_year: int
+    appointed_on: date
+    signed_on: date
+
+    def reaches(self, circumstance: Circumstance) -> bool:
+        return circumstance.overlaps(window_start(self.report_year), self.signed_on)
+
+    def reaches_reviewer(self, circumstance: Circumstance) -> bool:
+        return any(
+            circumstance.overlaps(date(year, 1, 1), min(date(year, 12, 31), self.signed_on))
+            for year in (self.report_year, self.signed_on.year)
+        )
+
+
+def ground_of(circumstance: Circumstance, seat: str, period: Period) -> int | None:
+    """`seat` is a Seat or a Capacity."""
+    kind, is_listed = circumstance.kind, circumstance.kind in SERVICE_LETTERS
+    if not period.reaches(circumstance):
+        return None
     # Section 6.9(1) counts the internal reviewer among the members, so employment and ties reach every seat.
-    if circumstance.kind == FactKind.EMPLOYMENT:
-        return 1 if in_window else None
-    if circumstance.kind == FactKind.TIE:
-        return 2 if in_window and circumstance.tie_holder != TieHolder.OTHER else None
-    is_listed = circumstance.kind in SERVICE_LETTERS
-    if seat != Seat.REVIEWER:
-        return 3 if is_listed and in_window else None
-    in_either_year = any(
-        circumstance.overlaps(date(year, 1, 1), min(date(year, 12, 31), signing_day))
-        for year in (report_year, signing_day.year)
-    )
-    return 4 if (is_listed or circumstance.kind == FactKind.VERIFICATION) and in_either_year else None
+    if kind == FactKind.EMPLOYMENT:
+        return 1
+    if kind == FactKind.TIE:
+        # The text says "has": the tie must exist at some time during the verification.
+        exists = circumstance.overlaps(period.appointed_on, period.signed_on)
+        return 2 if exists and circumstance.tie_holder != TieHolder.OTHER else None
+    if kind == FactKind.CONSULTING:
+        return None if seat == Capacity.SUBCONTRACTOR else CONSULTED
+    if seat == Seat.REVIEWER:
+        return 4 if (is_listed or kind == FactKind.VERIFICATION) and period.reaches_reviewer(circumstance) else None
+    if is_listed:
+        return CONSULTED if seat == Capacity.BODY else 3
+    return None
 
 
-def conflicts(circumstances: Iterable[Circumstance], seat: str, report_year: int, signing_day: date) -> list[Conflict]:
-    """The conflicts of one person in one seat, were the report signed on that day."""
-    grounds = ((ground_of(each, seat, report_year, signing_day), each) for each in circumstances)
+def conflicts(circumstances: Iterable[Circumstance], seat: str, period: Period) -> list[Conflict]:
+    grounds = ((ground_of(each, seat, period), each) for each in circumstances)
     return [Conflict(ground, circumstance) for ground, circumstance in grounds if ground]
+
+
+def near_misses(circumstances: Iterable[Circumstance], seat: str, period: Period) -> list[Circumstance]:
+    """What falls in the window without being a ground. The representative weighs it before attesting to the risk."""
+    usual = (FactKind.VERIFICATION, FactKind.INTERNAL_REVIEW)
+    return [
+        each
+        for each in circumstances
+        if each.kind not in usual and period.reaches(each) and ground_of(each, seat, period) is None
+    ]
+
+
+def early_returns(verified: Collection[Circumstance], report_year: int) -> list[Circumstance]:
+    """One party's verifications of the establishment in the 3 previous years, unless it verified the last of them."""
+    if any(report_year - 1 in each.years for each in verified):
+        return []
+    return [each for each in verified if report_year - 2 in each.years or report_year - 3 in each.years]
+
+
+def reports_in_a_row(verified: Iterable[Circumstance], report_year: int) -> int:
+    """The length of the unbroken run of report years that this report would be part of."""
+    years = {year for each in verified for year in each.years}
+    first = last = report_year
+    while first - 1 in years:
+        first -= 1
+    while last + 1 in years:
+        last += 1
+    return last - first + 1

@@ -1,11 +1,11 @@
-"""The installation's certificate authority, and the key that it issues to each body."""
+"""The installation's certificate authority, and each body's key: issued by it, or uploaded."""
 
 from contextlib import suppress
 from datetime import timedelta
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.x509.oid import NameOID
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -24,16 +24,23 @@ LEAST_REMAINING = timedelta(days=8 * 365)
 CLOCK_SKEW = timedelta(hours=1)
 LONGEST_NAME = 64  # bytes of UTF-8, in a certificate
 
+PrivateKey = ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey
+
 
 def passphrase(secret: str | bytes) -> bytes:
     return salted_hmac("verification.keys", "signing keys", secret, algorithm="sha256").hexdigest().encode()
 
 
-def private_key(key: SigningKey) -> ec.EllipticCurvePrivateKey:
+def encrypted(secret: PrivateKey) -> str:
+    encryption = serialization.BestAvailableEncryption(passphrase(settings.SECRET_KEY))
+    return secret.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, encryption).decode()
+
+
+def private_key(key: SigningKey) -> PrivateKey:
     for secret in (settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS):
         with suppress(ValueError):
             opened = serialization.load_pem_private_key(key.encrypted_key.encode(), passphrase(secret))
-            if isinstance(opened, ec.EllipticCurvePrivateKey):
+            if isinstance(opened, PrivateKey):
                 return opened
     raise ImproperlyConfigured(f"Signing key {key.fingerprint} was encrypted under another SECRET_KEY.")
 
@@ -42,30 +49,47 @@ def certificate(key: SigningKey) -> x509.Certificate:
     return x509.load_pem_x509_certificate(key.certificate.encode())
 
 
+def certificates(key: SigningKey) -> list[x509.Certificate]:
+    """The key's own, then those that certify it."""
+    above = key.issuer.certificate if key.issuer else key.chain
+    return x509.load_pem_x509_certificates((key.certificate + above).encode())
+
+
+def current_key(body: Organization | None) -> SigningKey | None:
+    return SigningKey.objects.filter(body=body, retired_at=None).first()
+
+
+def retire(key: SigningKey) -> None:
+    """Its certificate stays. An uploaded key is the body's own secret, so it is erased."""
+    erased = {"encrypted_key": ""} if key.is_uploaded else {}
+    SigningKey.objects.filter(pk=key.pk).update(retired_at=timezone.now(), **erased)
+
+
 def authority_key() -> SigningKey:
     return _current(None, AUTHORITY_NAME, BODY_LIFETIME)
 
 
 def key_of(body: Organization, name: str) -> SigningKey:
-    """The body's key, certified under `name`. It is issued on first use, and anew with a new name or old age."""
+    """The key that the body uploaded; or one certified under `name`, issued anew with a new name or old age."""
     return _current(body, name, LEAST_REMAINING)
 
 
 def _current(body: Organization | None, name: str, least_remaining: timedelta) -> SigningKey:
     subject, now = _subject(name), timezone.now()
-    current = SigningKey.objects.filter(body=body, retired_at=None)
-    held = current.first()
+    held = current_key(body)
+    if held and held.is_uploaded and held.expires_at > now:
+        return held
     if held and held.expires_at > now + least_remaining and certificate(held).subject == subject:
         return held
     fresh = _issue(body, subject)
     try:
         with transaction.atomic():
             if held:
-                current.filter(pk=held.pk).update(retired_at=now)
+                retire(held)
             fresh.save()
     except IntegrityError:
         # Another process issued one in the meantime.
-        return current.get()
+        return SigningKey.objects.get(body=body, retired_at=None)
     return fresh
 
 
@@ -104,13 +128,11 @@ def _issue(body: Organization | None, subject: x509.Name) -> SigningKey:
         .add_extension(x509.AuthorityKeyIdentifier.from_issuer_public_key(issuer_secret.public_key()), critical=False)
         .sign(issuer_secret, hashes.SHA256())
     )
-    encryption = serialization.BestAvailableEncryption(passphrase(settings.SECRET_KEY))
-    encrypted = secret.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, encryption)
     return SigningKey(
         body=body,
         issuer=issuer,
         certificate=issued.public_bytes(serialization.Encoding.PEM).decode(),
-        encrypted_key=encrypted.decode(),
+        encrypted_key=encrypted(secret),
         fingerprint=issued.fingerprint(hashes.SHA256()).hex(),
         expires_at=issued.not_valid_after_utc,
     )

@@ -28,7 +28,15 @@ def tasks_of(engagement: Engagement, team: Team, findings: Sequence[Finding], he
         url = reverse(f"verification:{route}", args=[engagement.pk]) if is_offered else ""
         return Task(label, url, state, str(who))
 
+    screened = State.TO_CORRECT if team.body.conflicts else _state(is_accepted)
+    reasons = []
+    if team.unexplained:
+        overdue = names(each.person for each in team.unexplained)
+        label = _("Give the reason for more than six reports in a row")
+        reasons = [task(label, overdue, "rotation", "manage_engagement", State.TO_REVIEW)]
+
     return [
+        task(_("Screen for independence"), body, "screening", "manage_engagement", screened),
         task(_("Accept the appointment"), body, "accept", "manage_engagement", _state(is_accepted), repeats=False),
         task(
             _("Name the team and the internal reviewer"),
@@ -44,6 +52,7 @@ def tasks_of(engagement: Engagement, team: Team, findings: Sequence[Finding], he
             "declare_engagement",
             State.TO_CORRECT if team.conflicted else _state(bool(team.seated) and not team.undeclared, team.seated),
         ),
+        *reasons,
         task(_("Send a version to the verifier"), emitter, "send", "answer_engagement", _state(has_version)),
         _findings_task(engagement, findings, is_ready, held),
         task(

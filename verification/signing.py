@@ -8,16 +8,26 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.db import transaction
-from django.http import FileResponse
+from django.http import FileResponse, HttpResponse
+from django.http.response import HttpResponseBase
+from django.urls import reverse
 from django.utils import translation
 
 from accounts.changes import locked
+from accounts.errors import Refused
 from accounts.frozen import canonical_json
 from ui.pdf import render_pdf
-from verification import keys
+from verification import charts, keys, seals
 from verification.contents import readable
-from verification.independence import GROUNDS, Seat
+from verification.figures import verified_figures
+from verification.independence import CONDITIONS, GROUNDS, Seat
 from verification.models import SignedFile, SigningKey, VerificationReport
+
+TIMESTAMP_TIMEOUT = 10  # seconds
+
+
+class TimestampUnavailable(Refused):
+    pass
 
 
 def signed_file_of(report: VerificationReport) -> SignedFile:
@@ -28,19 +38,26 @@ def signed_file_of(report: VerificationReport) -> SignedFile:
     with translation.override(report.language):
         reason = translation.gettext("Verification report %(reference)s") % {"reference": report.reference}
     content = sign_pdf(draw(report, key), key, reason)
+    seal = seals.seals_in(content)[-1]
     with transaction.atomic():
         locked(report)
         return SignedFile.objects.filter(report=report).first() or SignedFile.objects.create(
             report=report,
             file=ContentFile(content, name=f"{report.reference}.pdf"),
             digest=hashlib.sha256(content).hexdigest(),
+            signature_digest=seal.signature,
+            covered_digest=seal.covered,
             key=key,
         )
 
 
-def download(report: VerificationReport) -> FileResponse:
+def download(report: VerificationReport) -> HttpResponseBase:
     """The caller checks the permission."""
-    return FileResponse(signed_file_of(report).file.open("rb"), as_attachment=True, filename=f"{report.reference}.pdf")
+    try:
+        signed = signed_file_of(report)
+    except TimestampUnavailable as refusal:
+        return HttpResponse(str(refusal), "text/plain; charset=utf-8", status=503, headers={"Retry-After": "300"})
+    return FileResponse(signed.file.open("rb"), as_attachment=True, filename=f"{report.reference}.pdf")
 
 
 def draw(report: VerificationReport, key: SigningKey) -> bytes:
@@ -57,24 +74,33 @@ def draw(report: VerificationReport, key: SigningKey) -> bytes:
         "reviewer": seated[Seat.REVIEWER],
         "is_production": settings.PRODUCTION,
         "grounds": GROUNDS,
+        "conditions": CONDITIONS,
+        "figures": verified_figures(version.document["year"], version.result),
+        "chart": report.chart,
+        "chart_image": charts.printable(report.chart) if report.chart else "",
+        "check_url": settings.SITE_URL + reverse("verification:check_file"),
         "key": key,
     }
     attachments = {
         "declaration.json": canonical_json(version.document),
         "version.json": canonical_json(version.content),
     }
+    if report.chart and report.chart.file:
+        attachments[report.chart.filename] = charts.content_of(report.chart)
     return render_pdf("verification/report_pdf.html", context, report.language, attachments)
 
 
 def sign_pdf(content: bytes, key: SigningKey, reason: str) -> bytes:
-    """A PAdES certification signature, after which the file allows no change. No address is contacted."""
+    """A PAdES certification signature, after which the file allows no change. Only TIMESTAMP_URL is contacted."""
     from asn1crypto.keys import PrivateKeyInfo
     from asn1crypto.x509 import Certificate
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers
+    from pyhanko.sign.timestamps import TimestampRequestError
+    from pyhanko.sign.timestamps.aiohttp_client import HTTPTimeStamper
     from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-    chain = [Certificate.load(keys.certificate(each).public_bytes(Encoding.DER)) for each in (key, key.issuer) if each]
+    chain = [Certificate.load(each.public_bytes(Encoding.DER)) for each in keys.certificates(key)]
     secret = keys.private_key(key).private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
     signer = signers.SimpleSigner(chain[0], PrivateKeyInfo.load(secret), SimpleCertificateStore.from_certs(chain))
     metadata = signers.PdfSignatureMetadata(
@@ -85,9 +111,17 @@ def sign_pdf(content: bytes, key: SigningKey, reason: str) -> bytes:
         certify=True,
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
     )
+    stamper = HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=TIMESTAMP_TIMEOUT) if settings.TIMESTAMP_URL else None
     signed = BytesIO()
     writer = IncrementalPdfFileWriter(BytesIO(content))
     # pyHanko starts an event loop, which fails in a thread that already runs one.
     with ThreadPoolExecutor(max_workers=1) as thread:
-        thread.submit(signers.sign_pdf, writer, metadata, signer, output=signed).result()
+        try:
+            thread.submit(signers.sign_pdf, writer, metadata, signer, stamper, output=signed).result()
+        except (TimestampRequestError, TimeoutError) as error:
+            message = translation.gettext(
+                "The report is issued, but the time-stamp service does not answer, so its file is not signed yet. "
+                "Download it again in a few minutes."
+            )
+            raise TimestampUnavailable(message) from error
     return signed.getvalue()

@@ -1,9 +1,17 @@
+from typing import Any
+
 from celery import shared_task
 
 from verification.models import VerificationReport
-from verification.signing import signed_file_of
+from verification.signing import TimestampUnavailable, signed_file_of
 
 
-@shared_task
-def sign_report(report_id: int) -> None:
-    signed_file_of(VerificationReport.objects.get(pk=report_id))
+@shared_task(bind=True, max_retries=12, default_retry_delay=300)
+def sign_report(task: Any, report_id: int) -> None:
+    try:
+        signed_file_of(VerificationReport.objects.get(pk=report_id))
+    except TimestampUnavailable as error:
+        # In process, a retry would keep the page waiting: the first download tries again instead.
+        if task.request.is_eager:
+            raise
+        raise task.retry(exc=error) from error

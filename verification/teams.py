@@ -1,7 +1,5 @@
 """Who sits in an engagement, what is known of each, and the conflicts that follow."""
 
-from collections import defaultdict
-from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date, datetime
 
@@ -10,33 +8,51 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import Membership, Role, User
-from verification.independence import Circumstance, Conflict, FactKind, Origin, Seat, conflicts, window_start
-from verification.models import Assignment, Engagement, Fact
+from verification.independence import Capacity, Period, Seat, window_start
+from verification.models import Assignment, Engagement, RotationReason, Subcontract
+from verification.models.facts import PERSON
+from verification.past import Past, Standing
 
 
 @dataclass(frozen=True)
-class Member:
+class Member(Standing):
     person: User
     seat: Seat
     is_seated: bool  # False for someone who did some of the work and then left the team
     is_eligible: bool
     declared_at: datetime | None
-    facts: list[Fact]  # withdrawn ones included
-    conflicts: list[Conflict]
+
+
+@dataclass(frozen=True)
+class Hired(Standing):
+    subcontract: Subcontract
 
 
 @dataclass(frozen=True)
 class Team:
     members: list[Member]
     window_start: date
+    body: Standing
+    subcontractors: list[Hired]
+    rotation_reasons: list[RotationReason]
 
     @property
     def seated(self) -> list[Member]:
         return [member for member in self.members if member.is_seated]
 
     @property
-    def conflicted(self) -> list[Member]:
-        return [member for member in self.members if member.conflicts]
+    def conflicted(self) -> list[Standing]:
+        return [each for each in self.everyone if each.conflicts]
+
+    @property
+    def everyone(self) -> list[Standing]:
+        return [self.body, *self.members, *self.subcontractors]
+
+    @property
+    def unexplained(self) -> list[Standing]:
+        """Those who go beyond six reports in a row with no reason given."""
+        explained = {tuple(party) for each in self.rotation_reasons for party in each.parties}
+        return [each for each in self.everyone if each.is_overdue and each.party not in explained]
 
     @property
     def undeclared(self) -> list[Member]:
@@ -86,52 +102,43 @@ def accountable() -> QuerySet[Assignment]:
     return Assignment.objects.filter(Q(removed_at=None) | Q(took_part=True) & ~Q(seat=Seat.REVIEWER))
 
 
+def period_of(engagement: Engagement) -> Period:
+    """Until the engagement ends, today is the day of signing."""
+    return Period(
+        engagement.report.year, timezone.localdate(engagement.appointed_at), timezone.localdate(engagement.ended_at)
+    )
+
+
 def team_of(engagement: Engagement) -> Team:
-    """As it stands today, which is the day of signing for whoever signs now."""
-    report, today = engagement.report, timezone.localdate()
+    report = engagement.report
     latest = {each.person_id: each for each in accountable().filter(engagement=engagement).select_related("person")}
     eligible = set(eligible_people(engagement.body_id).values_list("pk", flat=True))
     declared = dict(engagement.declarations.values_list("person", "declared_at"))
-    facts = defaultdict(list)
-    for fact in Fact.objects.filter(emitter=report.organization_id, person__in=latest).select_related("withdrawal"):
-        facts[fact.person_id].append(fact)
-    known = known_circumstances(engagement, latest)
-    members = []
-    for pk, assignment in latest.items():
-        circumstances = [fact.circumstance for fact in facts[pk] if not fact.is_withdrawn] + known[pk]
-        members.append(
-            Member(
-                person=assignment.person,
-                seat=Seat(assignment.seat),
-                is_seated=assignment.removed_at is None,
-                is_eligible=pk in eligible,
-                declared_at=declared.get(pk),
-                facts=facts[pk],
-                conflicts=conflicts(circumstances, assignment.seat, report.year, today),
-            )
+    past = Past(report, period_of(engagement), latest, engagement)
+    members = [
+        Member(
+            **vars(past.standing((PERSON, pk), assignment.person, Seat(assignment.seat))),
+            is_seated=assignment.removed_at is None,
+            is_eligible=pk in eligible,
+            declared_at=declared.get(pk),
         )
+        for pk, assignment in latest.items()
+    ]
     members.sort(key=lambda member: (not member.is_seated, Seat.values.index(member.seat)))
-    return Team(members, window_start(report.year))
+    capacity = Capacity.SUBCONTRACTOR
+    hired = [
+        Hired(**vars(past.standing((capacity, each.subcontractor_id), each.subcontractor, capacity)), subcontract=each)
+        for each in engagement.subcontracts.filter(removed_at=None).select_related("subcontractor")
+    ]
+    reasons = list(engagement.rotation_reasons.all())
+    return Team(members, window_start(report.year), past.of_body(engagement.body), hired, reasons)
 
 
-def known_circumstances(engagement: Engagement, people: Collection[int]) -> dict[int, list[Circumstance]]:
-    """What nobody needs to declare: memberships of the emitter, and work on its other verifications."""
-    emitter = engagement.report.organization_id
-    known = defaultdict(list)
-    for membership in Membership.objects.filter(organization=emitter, user__in=people).order_by("pk"):
-        known[membership.user_id].append(
-            Circumstance(FactKind.EMPLOYMENT, membership.started_on, membership.ended_on, origin=Origin.MEMBERSHIP)
-        )
-    worked = Q(took_part=True) | Q(removed_at=None, engagement__version__isnull=False)
-    others = Assignment.objects.filter(worked, engagement__report__organization=emitter, person__in=people)
-    for other in others.exclude(engagement=engagement).select_related("engagement"):
-        end = other.removed_at or other.engagement.ended_at
-        known[other.person_id].append(
-            Circumstance(
-                FactKind.INTERNAL_REVIEW if other.seat == Seat.REVIEWER else FactKind.VERIFICATION,
-                timezone.localdate(other.named_at),
-                timezone.localdate(end) if end else None,
-                origin=Origin.ENGAGEMENT,
-            )
-        )
-    return known
+def screening_of(engagement: Engagement) -> list[tuple[Standing, Standing]]:
+    """Each person whom the body could name, as a verifier and as the internal reviewer."""
+    people = list(eligible_people(engagement.body_id))
+    past = Past(engagement.report, period_of(engagement), [person.pk for person in people], engagement)
+    return [
+        (past.standing((PERSON, each.pk), each, Seat.VERIFIER), past.standing((PERSON, each.pk), each, Seat.REVIEWER))
+        for each in people
+    ]

@@ -1,6 +1,16 @@
 from django.urls import path
 
-from verification.views import conclusions, declarations, engagements, findings, panels, workspace
+from verification.views import (
+    bodies,
+    checking,
+    conclusions,
+    declarations,
+    engagements,
+    findings,
+    independence,
+    panels,
+    workspace,
+)
 
 app_name = "verification"
 urlpatterns = [
@@ -26,4 +36,22 @@ urlpatterns = [
     path("verifications/<int:pk>/review/", conclusions.review, name="review"),
     path("verifications/<int:pk>/issue/", conclusions.issue, name="issue"),
     path("verification-reports/<int:pk>.pdf", conclusions.download, name="download"),
+    path("verifications/<int:pk>/screening/", independence.screening, name="screening"),
+    path("verifications/<int:pk>/screening/facts/new/", independence.add_firm_fact, name="firm_fact_add"),
+    path("verifications/<int:pk>/subcontractors/new/", independence.add_subcontract, name="subcontract_add"),
+    path(
+        "verifications/<int:pk>/subcontractors/<int:subcontract_pk>/remove/",
+        independence.remove_subcontract,
+        name="subcontract_remove",
+    ),
+    path("verifications/<int:pk>/rotation/", independence.rotation, name="rotation"),
+    path("verifications/<int:pk>/invalidate/", independence.invalidate, name="invalidate"),
+    path("bodies/<int:pk>/", bodies.profile, name="body"),
+    path("bodies/<int:pk>/chart/", bodies.chart, name="chart"),
+    path("bodies/<int:pk>/chart/file/", bodies.chart_file, name="chart_file"),
+    path("bodies/<int:pk>/subcontractors/new/", bodies.subcontractor, name="subcontractor_add"),
+    path("bodies/<int:pk>/subcontractors/<int:subcontractor_pk>/", bodies.subcontractor, name="subcontractor_edit"),
+    path("bodies/<int:pk>/key/", bodies.key_upload, name="key_upload"),
+    path("bodies/<int:pk>/key/retire/", bodies.key_retire, name="key_retire"),
+    path("check/", checking.check_file, name="check_file"),
 ]

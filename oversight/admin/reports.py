@@ -57,9 +57,9 @@ class VerificationDutyFilter(admin.BooleanFieldListFilter):
 
 
 def engagements_of(report: Report) -> QuerySet[Engagement]:
-    return report.engagements.select_related("body", "version", "issued__conclusion", "issued__signed").defer(
-        "version__document", "version__result", "issued__content"
-    )
+    return report.engagements.select_related(
+        "body", "version", "issued__conclusion", "issued__signed", "issued__invalidation"
+    ).defer("version__document", "version__result", "issued__content")
 
 
 class ReportAdmin(DossierAdmin):
@@ -82,6 +82,7 @@ class ReportAdmin(DossierAdmin):
         return with_status(super().get_queryset(request)).annotate(
             engagement_status=Subquery(latest.values("status")),
             opinion=Subquery(latest.values("issued__conclusion__opinion")),
+            invalidation=Subquery(latest.values("issued__invalidation")),
             verified_number=Subquery(latest.values("issued__version__number")),
             verified_digest=Subquery(latest.values("issued__version_digest")),
             is_attested=only_attested_since(OuterRef("pk"), OuterRef("verified_digest"), OuterRef("verified_number")),
@@ -104,6 +105,8 @@ class ReportAdmin(DossierAdmin):
 
     @admin.display(description=_("verification"))
     def verification(self, report: Any) -> str | None:
+        if report.invalidation:
+            return str(_("Invalidated"))
         if report.opinion:
             opinion = Conclusion.Opinion(report.opinion).label
             if report.filed_number in (None, report.verified_number):

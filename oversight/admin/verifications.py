@@ -3,7 +3,8 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.forms import ModelForm
-from django.http import FileResponse, HttpRequest
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern
 from django.utils import timezone
@@ -12,29 +13,44 @@ from django.utils.translation import gettext_lazy as _
 from accounts.access import signed_in
 from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
 from verification.models import Accreditation, Engagement, VerificationReport
+from verification.pending import wait_of
 from verification.services import accreditations
 from verification.signing import download
+
+
+class InvalidationFilter(admin.EmptyFieldListFilter):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.title = _("invalidation")
 
 
 class EngagementAdmin(DossierAdmin):
     dossier_template = "oversight/engagement.html"
     list_display = ["report", "body", "status", "opinion", "appointed_at"]
-    list_filter = ["status", "issued__conclusion__opinion", "report__year"]
+    list_filter = [
+        "status",
+        "issued__conclusion__opinion",
+        ("issued__invalidation", InvalidationFilter),
+        "report__year",
+    ]
     search_fields = ["body__name", "report__establishment__name", "report__establishment__ministry_number"]
     search_help_text = _("Verification body, establishment or ministry number")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        related = ("report__establishment", "body", "issued__conclusion", "issued__signed")
+        related = ("report__establishment", "body", "issued__conclusion", "issued__signed", "issued__invalidation")
         return super().get_queryset(request).select_related(*related).defer("report__result", "issued__content")
 
     @admin.display(description=_("conclusion"), ordering="issued__conclusion__opinion")
     def opinion(self, engagement: Engagement) -> str | None:
-        return str(engagement.issued.conclusion) if hasattr(engagement, "issued") else None
+        if not hasattr(engagement, "issued"):
+            return None
+        return str(_("Invalidated") if hasattr(engagement.issued, "invalidation") else engagement.issued.conclusion)
 
     def dossier(self, request: HttpRequest, engagement: Engagement) -> dict[str, Any]:
         return {
             "engagement": engagement,
             "report": engagement.report,
+            "wait": hasattr(engagement, "issued") and wait_of(engagement.issued),
             "team": engagement.assignments.select_related("person"),
             "findings": engagement.findings.prefetch_related("messages__author"),
         }
@@ -42,7 +58,7 @@ class EngagementAdmin(DossierAdmin):
     def get_urls(self) -> list[URLPattern]:
         return [self.part("report.pdf", "pdf", self.pdf_view), *super().get_urls()]
 
-    def pdf_view(self, request: HttpRequest, engagement: Engagement) -> FileResponse:
+    def pdf_view(self, request: HttpRequest, engagement: Engagement) -> HttpResponseBase:
         return download(get_object_or_404(VerificationReport, engagement=engagement))
 
 
@@ -50,7 +66,7 @@ class AccreditationAdmin(ReadOnlyAdmin):
     """An accreditation is never deleted: verifications rest on it. To end one, bring its last day forward."""
 
     fields = ["body", *accreditations.FIELDS]
-    list_display = ["body", "accreditor", "number", "sectors", "starts_on", "ends_on", "is_current"]
+    list_display = ["body", "accreditor", "number", "sectors", "starts_on", "ends_on", "is_pending", "is_current"]
     list_select_related = ["body"]
     search_fields = ["body__name", "number", "accreditor"]
 

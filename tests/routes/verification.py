@@ -98,7 +98,11 @@ ROUTES = [
     Route("verification:conclude", at("sent"), seen(**CONCLUSION), by("chief")),
     Route("verification:review", at("concluded"), seen(approved="yes"), by("reviewer")),
     Route(
-        "verification:issue", at("approved"), seen(attests="on", title="Partner", language="fr"), by("representative")
+        "verification:issue",
+        at("approved"),
+        seen(attests="on", title="Partner", language="fr"),
+        by("representative"),
+        reauthenticates=True,
     ),
     Route("verification:download", signed),
 ]

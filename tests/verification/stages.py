@@ -12,6 +12,7 @@ from tests.reporting.samples import explain_all
 from verification.models import Engagement
 from verification.services import conclusions, declarations, engagements, findings, work
 from verification.services.accreditations import record_accreditation
+from verification.services.bodies import save_chart, save_subcontractor
 
 STAGES = ["appointed", "accepted", "named", "declared", "sent", "concluded", "approved", "issued"]
 CONCLUSION = {
@@ -37,6 +38,7 @@ class Body:
             make_member(self.organization, Role.PREPARER, f"Test {seat}")
             for seat in ("chief", "verifier", "reviewer", "spare")
         )
+        save_chart(self.representative, self.organization, "Fictional management\n- Fictional verification unit")
         self.accreditation = record_accreditation(
             make_accreditor(),
             self.organization,
@@ -46,6 +48,10 @@ class Body:
             starts_on=date(2012, 1, 1),
             ends_on=timezone.localdate() + timedelta(days=365),
         )
+
+    def subcontractor(self, name="Fictional Stack Testers"):
+        contact = {"address": "2, rue Fictive", "phone": "418 555-0199"}
+        return save_subcontractor(self.representative, self.organization, name=name, **contact)
 
     @property
     def team(self):
@@ -104,6 +110,10 @@ class Case:
         """By default it began with the report year and goes on."""
         usual = {"kind": kind, "started_on": date(self.report.year, 1, 1), "description": "A fictional fact."}
         return declarations.declare_fact(person, self.engagement, **usual | values)
+
+    def firm_fact(self, kind="consulting", **values):
+        usual = {"kind": kind, "started_on": date(self.report.year, 1, 1), "description": "A fictional fact."}
+        return declarations.declare_firm_fact(self.body.representative, self.engagement, **usual | values)
 
     def finding(self, tonnes="10", kind="understatement", **values):
         usual = {"kind": kind, "tonnes": tonnes and Decimal(tonnes), "description": "A fictional invoice is missing."}

@@ -207,11 +207,15 @@ def test_the_emitters_people_see_an_engagement_only_where_they_see_its_report(ca
         assert seen == [True, True, False, False, False]
 
 
-def test_saving_the_same_team_restores_access_once_ground_4_has_lapsed_with_the_year(case, monkeypatch):
+def test_a_visit_restores_the_teams_access_once_ground_4_has_lapsed_with_the_year(client, case, monkeypatch):
     today = timezone.localdate()
     case.reach("sent").fact(case.body.reviewer, "verification", started_on=today, ended_on=today)
     assert not versions(case.body.chief)
+    client.force_login(case.body.verifier)
+    client.get("/")
+    assert not versions(case.body.chief)
     next_year = timezone.now() + timedelta(days=367)
     monkeypatch.setattr(timezone, "now", lambda: next_year)
-    case.name()
+    client.force_login(case.body.verifier)
+    client.get("/")
     assert versions(case.body.chief)

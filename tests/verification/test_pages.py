@@ -7,6 +7,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from tests.accounts.browsing import reauthenticate
 from tests.factories import make_establishment, make_member
 from tests.reporting.samples import boiler, edit, file, make_report
 from tests.verification.stages import CONCLUSION, STAGES, Case
@@ -80,7 +81,9 @@ def test_the_whole_path_by_the_links_and_forms_of_the_pages(owner, teammate, rep
     assert again.sees(CONCLUSION["statement"])
     again.send(**CONCLUSION)
     home(body.reviewer).click("Carry out the internal review").send(approved="yes")
-    home(body.representative).click("Sign and issue").send(attests="on", title="Partner", language="en")
+    signer = home(body.representative)
+    reauthenticate(signer.client)
+    signer.click("Sign and issue").send(attests="on", title="Partner", language="en")
 
     assert Engagement.objects.get().issued.version.number == 2
     assert from_report(teammate).click("Download the signed report").page.getvalue().startswith(b"%PDF")

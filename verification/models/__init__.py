@@ -1,15 +1,17 @@
 from verification.models.accreditations import Accreditation
+from verification.models.bodies import Chart, Subcontract, Subcontractor
 from verification.models.conclusions import Conclusion, Review
 from verification.models.engagements import Assignment, Engagement, SentVersion
-from verification.models.facts import Declaration, Fact, FactWithdrawal
+from verification.models.facts import Declaration, Fact, FactWithdrawal, RotationReason
 from verification.models.findings import Finding, FindingMessage
-from verification.models.issued import SignedFile, SigningKey, VerificationReport
+from verification.models.issued import Invalidation, SignedFile, SigningKey, VerificationReport
 from verification.models.suspensions import Suspension
 from verification.models.work import Check, SiteVisit
 
 __all__ = [
     "Accreditation",
     "Assignment",
+    "Chart",
     "Check",
     "Conclusion",
     "Declaration",
@@ -18,11 +20,15 @@ __all__ = [
     "FactWithdrawal",
     "Finding",
     "FindingMessage",
+    "Invalidation",
     "Review",
+    "RotationReason",
     "SentVersion",
     "SignedFile",
     "SigningKey",
     "SiteVisit",
+    "Subcontract",
+    "Subcontractor",
     "Suspension",
     "VerificationReport",
 ]

@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization
 
+YEARS_OF_PENDING_ACCREDITATION = (2012, 2013)
+
 
 def sector_prefixes(sectors: str) -> list[str]:
     """The beginnings of NAICS codes in a list such as "21, 2211, 31-33"."""
@@ -49,6 +51,14 @@ class Accreditation(models.Model):
     )
     starts_on = models.DateField(_("valid from"))
     ends_on = models.DateField(_("valid until"))
+    is_pending = models.BooleanField(
+        _("pending"),
+        default=False,
+        help_text=_(
+            "An application under way, which s. 6.6 accepts for the 2012 and 2013 reports only. Once it is granted, "
+            "record the accreditation apart."
+        ),
+    )
 
     class Meta:
         verbose_name = _("accreditation")
@@ -65,5 +75,7 @@ class Accreditation(models.Model):
     def is_valid_on(self, day: date) -> bool:
         return self.starts_on <= day <= self.ends_on
 
-    def covers(self, naics: str, day: date) -> bool:
+    def covers(self, naics: str, day: date, report_year: int | None = None) -> bool:
+        if self.is_pending and report_year not in YEARS_OF_PENDING_ACCREDITATION:
+            return False
         return self.is_valid_on(day) and naics.startswith(tuple(sector_prefixes(self.sectors)))

@@ -9,8 +9,15 @@ from django.utils.translation import gettext_lazy as _
 from accounts.frozen import Frozen, digest_of
 from accounts.models import Organization, User
 from reporting.models import Version
+from verification.independence import citation_of
+from verification.models.bodies import Chart
 from verification.models.conclusions import Conclusion, Review
 from verification.models.engagements import Engagement
+
+
+class VerificationReportQuerySet(models.QuerySet["VerificationReport"]):
+    def not_invalidated(self) -> "VerificationReportQuerySet":
+        return self.filter(invalidation__isnull=True)
 
 
 class VerificationReport(Frozen):
@@ -23,12 +30,15 @@ class VerificationReport(Frozen):
     review = models.ForeignKey(Review, models.PROTECT, related_name="+", verbose_name=_("internal review"))
     # The body, its accreditation, the people, their facts and the findings, as they stood on the day of issue.
     content = models.JSONField()
+    chart = models.ForeignKey(Chart, models.PROTECT, null=True, blank=True, related_name="+")
     signatory = models.ForeignKey(User, models.PROTECT, related_name="+", verbose_name=_("representative"))
     signatory_name = models.CharField(_("full name"), max_length=200)
     signatory_title = models.CharField(_("job title"), max_length=200)
     attestation = models.TextField(_("attestation"))
     language = models.CharField(_("language"), max_length=2, choices=settings.LANGUAGES)
     issued_at = models.DateTimeField(_("issued on"), default=timezone.now)
+
+    objects = VerificationReportQuerySet.as_manager()
 
     class Meta:
         verbose_name = _("verification report")
@@ -52,12 +62,33 @@ class VerificationReport(Frozen):
         return digest_of([verified, concluded, signed, self.issued_at.astimezone(UTC).isoformat()])
 
 
+class Invalidation(Frozen):
+    """A conflict found after the signing. The report stays on record, and no longer counts."""
+
+    report = models.OneToOneField(VerificationReport, models.PROTECT, related_name="invalidation")
+    ground = models.PositiveSmallIntegerField(_("ground"))
+    party = models.CharField(_("who is in conflict"), max_length=254)
+    description = models.TextField(_("description"), max_length=2000)
+    found_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    found_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.report} · {self.citation}"
+
+    @property
+    def citation(self) -> str:
+        return citation_of(self.ground)
+
+
 class SigningKey(models.Model):
     """A body's key, or with no body the key of the installation's authority. Retired keys stay, to check old files."""
 
     body = models.ForeignKey(Organization, models.PROTECT, null=True, blank=True, related_name="signing_keys")
     issuer = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
     certificate = models.TextField(_("certificate"))
+    is_uploaded = models.BooleanField(default=False)
+    # The other certificates of an uploaded key's file, as PEM.
+    chain = models.TextField(blank=True, default="")
     encrypted_key = models.TextField(editable=False)
     fingerprint = models.CharField(_("certificate fingerprint (SHA-256)"), max_length=64, unique=True)
     expires_at = models.DateTimeField()
@@ -82,6 +113,9 @@ class SignedFile(Frozen):
     report = models.OneToOneField(VerificationReport, models.PROTECT, related_name="signed")
     file = models.FileField(upload_to="verification-reports")
     digest = models.CharField(_("SHA-256 digest"), max_length=64, db_index=True)
+    # Of the signature alone, and of all but the signature: either shows that another file was made from this one.
+    signature_digest = models.CharField(max_length=64, default="", db_index=True)
+    covered_digest = models.CharField(max_length=64, default="", db_index=True)
     key = models.ForeignKey(SigningKey, models.PROTECT, related_name="+")
     signed_at = models.DateTimeField(_("signed on"), default=timezone.now)
 

@@ -12,7 +12,7 @@ from accounts.errors import Refused
 from accounts.models import Organization, User
 from verification.models import Accreditation, Suspension
 
-FIELDS = ["accreditor", "number", "sectors", "starts_on", "ends_on"]
+FIELDS = ["accreditor", "number", "sectors", "starts_on", "ends_on", "is_pending"]
 
 RECORDED = audit.Action("accreditation.recorded", _("Accreditation recorded"))
 CHANGED = audit.Action("accreditation.changed", _("Accreditation changed"))
@@ -45,19 +45,24 @@ def change_accreditation(user: User, accreditation: Accreditation, **values: Any
     return accreditation
 
 
-def covering(naics: str, day: date) -> dict[Organization, Accreditation]:
-    """The bodies accredited for a sector on a day and not suspended, by name, each with its longest accreditation."""
+def covering(naics: str, day: date, report_year: int | None = None) -> dict[Organization, Accreditation]:
+    """The bodies accredited for a sector on a day and not suspended, by name, each with its longest accreditation.
+
+    A pending one counts only for a report year that allows it, and only where none is granted.
+    """
     suspended = Suspension.objects.in_force(day).values("body")
     candidates = (
-        Accreditation.objects.exclude(body__in=suspended).select_related("body").order_by("body__name", "ends_on")
+        Accreditation.objects.exclude(body__in=suspended)
+        .select_related("body")
+        .order_by("body__name", "-is_pending", "ends_on")
     )
-    return {each.body: each for each in candidates if each.covers(naics, day)}
+    return {each.body: each for each in candidates if each.covers(naics, day, report_year)}
 
 
-def require_accreditation(body: Organization, naics: str, day: date) -> Accreditation:
+def require_accreditation(body: Organization, naics: str, day: date, report_year: int) -> Accreditation:
     if body.suspensions.in_force(day).exists():
         raise Refused(gettext("The ministry has suspended %(body)s.") % {"body": body.name})
-    accreditation = covering(naics, day).get(body)
+    accreditation = covering(naics, day, report_year).get(body)
     if accreditation is None:
         raise Refused(
             gettext("%(body)s holds no accreditation that covers NAICS code %(naics)s today (s. 6.6).")

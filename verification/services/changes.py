@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from guardian.shortcuts import get_users_with_perms
@@ -9,8 +10,11 @@ from guardian.shortcuts import get_users_with_perms
 from accounts import access, audit, mail
 from accounts.changes import locked
 from accounts.errors import Refused
-from accounts.models import User
+from accounts.models import Organization, User
+from reporting.models import Report
+from verification.independence import Period
 from verification.models import Engagement
+from verification.past import Past
 from verification.teams import Team, team_of
 
 SUBJECT = _("Verification of %(establishment)s, %(year)s")
@@ -51,6 +55,13 @@ def require_independent_team(engagement: Engagement) -> Team:
     if reasons := team.obstacles():
         raise Refused(" ".join(reasons))
     return team
+
+
+def require_independent_body(report: Report, body: Organization) -> None:
+    today = timezone.localdate()
+    if conflicts := Past(report, Period(report.year, today, today)).of_body(body).conflicts:
+        message = gettext("%(body)s cannot verify this report (%(citation)s). %(rule)s")
+        raise Refused(message % {"body": body.name, "citation": conflicts[0].citation, "rule": conflicts[0].rule})
 
 
 def require_reason(reason: str) -> str:

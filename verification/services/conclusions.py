@@ -21,6 +21,7 @@ from verification.materiality import materiality
 from verification.models import Conclusion, Engagement, Review, VerificationReport
 from verification.models.engagements import EngagementStatus
 from verification.services.accreditations import require_accreditation
+from verification.services.bodies import require_chart
 from verification.services.carrying import pass_on
 from verification.services.changes import (
     advance,
@@ -32,6 +33,8 @@ from verification.services.changes import (
     require_under_way,
 )
 from verification.services.findings import version_under_verification
+from verification.services.independence import require_reasons_for_rotation
+from verification.services.keys import require_usable_key
 from verification.tasks import sign_report
 
 CONCLUSION_FIELDS = ["opinion", "statement", "qualifications", "visit_note"]
@@ -118,7 +121,10 @@ def prepare_report(engagement: Engagement) -> VerificationReport:
     version = conclusion.version
     if digest_of(version.content) != version.digest:
         raise Refused(gettext("The stored version no longer matches its digest. Tell the ministry."))
-    accreditation = require_accreditation(body, version.identity["establishment"]["naics"], timezone.localdate())
+    naics = version.identity["establishment"]["naics"]
+    accreditation = require_accreditation(body, naics, timezone.localdate(), engagement.report.year)
+    require_reasons_for_rotation(team)
+    require_usable_key(body)
     if not (body.address and (body.phone or body.email)):
         raise Refused(
             gettext("Section 6.9 asks for the body’s contact information. Add its address and telephone to its page.")
@@ -129,6 +135,7 @@ def prepare_report(engagement: Engagement) -> VerificationReport:
         version_digest=version.digest,
         conclusion=conclusion,
         review=engagement.approval,
+        chart=require_chart(body),
         content=contents_of(engagement, team, accreditation, version),
     )
 

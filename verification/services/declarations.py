@@ -1,9 +1,11 @@
-"""What each person declares about the emitter. Nothing declared is ever erased."""
+"""What people and firms declare about the emitter. Nothing declared is ever erased."""
 
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.http import Http404
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -11,12 +13,18 @@ from accounts import access, audit
 from accounts.changes import save_values
 from accounts.errors import Refused
 from accounts.models import User
-from verification.grants import teams_at_work, teams_concerned
-from verification.models import Declaration, Engagement, Fact, FactWithdrawal
-from verification.services.changes import advance, hold, record, require_reason
+from verification.grants import teams_concerned
+from verification.independence import SERVICE_LETTERS, FactKind
+from verification.models import Declaration, Engagement, Fact, FactWithdrawal, Subcontractor
+from verification.models.engagements import LIVE
+from verification.past import facts_about
+from verification.services.changes import advance, hold, record, require_live, require_reason
+from verification.services.invalidations import InvalidationUnconfirmed, act_on, breaches_by
 from verification.teams import accountable, team_of
 
-FACT_FIELDS = ["kind", "tie_holder", "started_on", "ended_on", "description"]
+FACT_FIELDS = ["kind", "tie_holder", "started_on", "ended_on", "first_year", "last_year", "description"]
+KINDS_OF_A_SUBCONTRACTOR = [FactKind.CONSULTING, *map(FactKind, SERVICE_LETTERS)]
+KINDS_OF_A_BODY = [*KINDS_OF_A_SUBCONTRACTOR, FactKind.VERIFICATION]
 
 FACT_DECLARED = audit.Action("verification.fact_declared", _("Fact declared under s. 6.10"))
 FACT_WITHDRAWN = audit.Action("verification.fact_withdrawn", _("Declared fact withdrawn"))
@@ -39,24 +47,48 @@ def attestation_for(user: User, engagement: Engagement) -> str:
 
 
 @transaction.atomic
-def declare_fact(user: User, engagement: Engagement, **values: Any) -> Fact:
+def declare_fact(user: User, engagement: Engagement, invalidates: bool = False, **values: Any) -> Fact:
+    """A fact that invalidates an issued report is refused unless `invalidates` confirms it."""
     hold(user, engagement, "declare_engagement")
-    fact = Fact(person=user, emitter=engagement.report.organization)
-    save_values(fact, values, FACT_FIELDS)
-    _facts_changed(user, engagement, FACT_DECLARED, fact=fact.pk)
-    return fact
+    return _declare(user, engagement, Fact(person=user), invalidates, values)
+
+
+@transaction.atomic
+def declare_firm_fact(
+    user: User,
+    engagement: Engagement,
+    subcontractor: Subcontractor | None = None,
+    invalidates: bool = False,
+    **values: Any,
+) -> Fact:
+    """Of the body itself, or of one of its subcontractors."""
+    hold(user, engagement, "manage_engagement")
+    if subcontractor and subcontractor.body_id != engagement.body_id:
+        raise Http404
+    if values.get("kind") not in (KINDS_OF_A_SUBCONTRACTOR if subcontractor else KINDS_OF_A_BODY):
+        raise Refused(gettext("For a firm, declare consulting or a listed service; for the body, also a verification."))
+    fact = Fact(subcontractor=subcontractor) if subcontractor else Fact(body=engagement.body)
+    return _declare(user, engagement, fact, invalidates, values)
+
+
+def facts_in_hand(user: User, engagement: Engagement) -> QuerySet[Fact]:
+    """Those that the user may withdraw from this engagement's pages."""
+    own = Q(person=user) if access.may(user, "declare_engagement", engagement) else Q(pk=None)
+    if access.may(user, "manage_engagement", engagement):
+        own |= Q(body=engagement.body_id) | Q(subcontractor__body=engagement.body_id)
+    return facts_about(engagement.report).filter(own)
 
 
 @transaction.atomic
 def withdraw_fact(user: User, engagement: Engagement, fact: Fact, reason: str) -> FactWithdrawal:
-    """The fact and the reason stay on the engagement's page and in the signed report."""
-    hold(user, engagement, "declare_engagement")
-    if (fact.person_id, fact.emitter_id) != (user.pk, engagement.report.organization_id):
+    """The fact and the reason stay on the engagement's page and in the signed report. No invalidation is undone."""
+    hold(user, engagement, "declare_engagement" if fact.person_id else "manage_engagement")
+    if not facts_in_hand(user, engagement).filter(pk=fact.pk).exists():
         raise PermissionDenied(gettext("Only the person who declared a fact can withdraw it."))
     if FactWithdrawal.objects.filter(fact=fact).exists():
         raise Refused(gettext("This fact is already withdrawn."))
     withdrawal = FactWithdrawal.objects.create(fact=fact, reason=require_reason(reason))
-    _facts_changed(user, engagement, FACT_WITHDRAWN, fact=fact.pk, reason=withdrawal.reason)
+    _facts_changed(user, engagement, fact, FACT_WITHDRAWN, reason=withdrawal.reason)
     return withdrawal
 
 
@@ -64,6 +96,7 @@ def withdraw_fact(user: User, engagement: Engagement, fact: Fact, reason: str) -
 def attest(user: User, engagement: Engagement) -> Declaration:
     """Attest that one's facts are complete, or that there are none. Each engagement asks for it anew."""
     hold(user, engagement, "declare_engagement")
+    require_live(engagement)
     if earlier := engagement.declarations.filter(person=user).first():
         return earlier
     declaration = engagement.declarations.create(person=user, attestation=attestation_for(user, engagement))
@@ -73,13 +106,47 @@ def attest(user: User, engagement: Engagement) -> Declaration:
     return declaration
 
 
-def _facts_changed(user: User, engagement: Engagement, action: audit.Action, **details: Any) -> None:
-    seats = (teams_at_work(engagement.report.organization_id) & accountable()).filter(person=user)
-    affected = list(Engagement.objects.with_parties().filter(pk__in=seats.values("engagement")))
+def _declare(user: User, engagement: Engagement, fact: Fact, invalidates: bool, values: dict[str, Any]) -> Fact:
+    fact.emitter = engagement.report.organization
+    fact.establishment = engagement.report.establishment if values.get("first_year") else None
+    save_values(fact, values, FACT_FIELDS)
+    breaches = breaches_by(fact, _engagements_of(fact).filter(issued__isnull=False, issued__invalidation=None))
+    references = [breach.report.reference for breach in breaches if breach.invalidates]
+    if references and not invalidates:
+        message = gettext(
+            "This fact is a conflict of interest that invalidates %(references)s, for good. Check its dates, then tick "
+            "the box to confirm."
+        )
+        raise InvalidationUnconfirmed(message % {"references": ", ".join(references)})
+    _facts_changed(user, engagement, fact, FACT_DECLARED)
+    for breach in breaches:
+        act_on(user, breach)
+    return fact
+
+
+def _engagements_of(fact: Fact) -> QuerySet[Engagement]:
+    """Those in which the fact's party answers for its independence."""
+    concerned = Q(report__organization=fact.emitter_id)
+    if fact.establishment_id:
+        concerned |= Q(report__establishment=fact.establishment_id)
+    engagements = Engagement.objects.with_parties().filter(concerned)
+    if fact.person_id:
+        return engagements.filter(pk__in=accountable().filter(person=fact.person_id).values("engagement"))
+    if fact.body_id:
+        return engagements.filter(body=fact.body_id)
+    return engagements.filter(subcontracts__subcontractor=fact.subcontractor_id, subcontracts__removed_at=None)
+
+
+def _facts_changed(user: User, engagement: Engagement, fact: Fact, action: audit.Action, **details: Any) -> None:
+    affected = list(_engagements_of(fact).filter(status__in=LIVE))
     for each in affected:
         advance(each)
     engagement.refresh_from_db()
-    access.refresh(teams_concerned(engagement))
+    teams = User.objects.filter(assignments__engagement__in=affected)
+    access.refresh({*teams_concerned(engagement), *teams})
     for each in affected:
         is_news = action is FACT_WITHDRAWN or team_of(each).conflicted
-        record(user, action, each, ("manage_engagement", "withdraw_engagement") if is_news else (), **details)
+        tell = ("manage_engagement", "withdraw_engagement") if is_news else ()
+        record(user, action, each, tell, fact=fact.pk, **details)
+    if engagement not in affected:
+        record(user, action, engagement, (), fact=fact.pk, **details)

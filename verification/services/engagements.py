@@ -20,7 +20,15 @@ from verification.models import Engagement, SentVersion
 from verification.models.engagements import LIVE, EngagementStatus
 from verification.services.accreditations import require_accreditation
 from verification.services.carrying import bring_forward, follow_to
-from verification.services.changes import advance, hold, record, require_live, require_reason, require_under_way
+from verification.services.changes import (
+    advance,
+    hold,
+    record,
+    require_independent_body,
+    require_live,
+    require_reason,
+    require_under_way,
+)
 from verification.teams import eligible_people
 
 APPOINTED = audit.Action("verification.appointed", _("Verification body appointed"))
@@ -39,7 +47,8 @@ def appoint(user: User, report: Report, body: Organization) -> Engagement:
     access.require(user, "sign_report", report)
     if report.engagements.filter(status__in=LIVE).exists():
         raise Refused(gettext("A body is already appointed for this report. Withdraw that appointment first."))
-    require_accreditation(body, report.establishment.naics, timezone.localdate())
+    require_accreditation(body, report.establishment.naics, timezone.localdate(), report.year)
+    require_independent_body(report, body)
     engagement = Engagement.objects.create(report=report, body=body, appointed_by=user, appointed_at=timezone.now())
     access.refresh(everyone_concerned(engagement))
     record(user, APPOINTED, engagement, ("manage_engagement",), body=body.name)
@@ -52,9 +61,12 @@ def accept(user: User, engagement: Engagement) -> None:
     require_live(engagement)
     if engagement.is_under_way:
         return
-    require_accreditation(engagement.body, engagement.report.establishment.naics, timezone.localdate())
+    report = engagement.report
+    require_accreditation(engagement.body, report.establishment.naics, timezone.localdate(), report.year)
+    require_independent_body(report, engagement.body)
     engagement.status, engagement.accepted_at = EngagementStatus.ACCEPTED, timezone.now()
     advance(engagement)
+    access.refresh(teams_concerned(engagement))
     record(user, ACCEPTED, engagement, ("answer_engagement",))
 
 
@@ -85,8 +97,6 @@ def name_team(user: User, engagement: Engagement, chief: User, reviewer: User, v
         raise Refused(gettext("Only the body’s current preparers and signatories can be named."))
     current = {each.person: each for each in engagement.assignments.filter(removed_at=None).select_related("person")}
     if seats == {person: assignment.seat for person, assignment in current.items()}:
-        # Ground 4 can lapse with the calendar year, which is no event: saving the team takes note of it.
-        access.refresh(teams_concerned(engagement))
         return
     now = timezone.now()
     kept = {person: each.pk for person, each in current.items() if seats.get(person) == each.seat}

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from accounts import access
 from accounts.errors import Refused
+from accounts.reauthentication import require_proof_of_identity
 from accounts.views.form_page import posted
 from verification import signing
 from verification.forms import ConclusionForm, IssueForm, ReviewForm
@@ -90,6 +91,7 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
     form = IssueForm(posted(request), initial={"language": get_language()})
 
     def act() -> None:
+        require_proof_of_identity(request)
         title, language = form.cleaned_data["title"], form.cleaned_data["language"]
         conclusions.issue(user, engagement, seen_revision(request), title, language)
 

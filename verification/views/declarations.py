@@ -1,3 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -6,7 +9,10 @@ from django.utils.translation import gettext as _
 from accounts.views.form_page import posted
 from verification.forms import AttestationForm, FactForm, ReasonForm
 from verification.independence import GROUNDS, SERVICE_LETTERS, FactKind, TieHolder
+from verification.independence_forms import confirmation
+from verification.models import Engagement
 from verification.services import declarations
+from verification.services.invalidations import InvalidationUnconfirmed
 from verification.teams import team_of
 from verification.views.common import load, step_page
 
@@ -31,28 +37,49 @@ def declaration(request: HttpRequest, pk: int) -> HttpResponse:
     )
 
 
-def add_fact(request: HttpRequest, pk: int) -> HttpResponse:
-    user, engagement = load(request, pk, "declare_engagement")
-    form = FactForm(posted(request))
+def fact_page(
+    request: HttpRequest, engagement: Engagement, form: FactForm, declare: Callable[[bool], object], **context: Any
+) -> HttpResponse:
+    """`declare` is told whether an invalidation is confirmed. The box appears only where one would follow."""
+
+    def act() -> None:
+        try:
+            declare("invalidates" in request.POST)
+        except InvalidationUnconfirmed:
+            form.fields["invalidates"] = confirmation()
+            raise
+
     return step_page(
         request,
         engagement,
         form,
-        lambda: declarations.declare_fact(user, engagement, **form.cleaned_data),
+        act,
         _("The fact is recorded."),
-        then=reverse("verification:declaration", args=[pk]),
-        title=_("Declare a fact"),
         lead=_(
-            "A fact follows you to every verification of this emitter. It cannot be edited or erased: a mistaken one "
-            "is withdrawn, with a reason, and stays on record."
+            "A fact counts in every verification of this emitter, those already signed included. It cannot be edited "
+            "or erased: a mistaken one is withdrawn, with a reason, and stays on record."
         ),
         submit=_("Declare the fact"),
+        **context,
+    )
+
+
+def add_fact(request: HttpRequest, pk: int) -> HttpResponse:
+    user, engagement = load(request, pk, "declare_engagement")
+    form = FactForm(posted(request))
+    return fact_page(
+        request,
+        engagement,
+        form,
+        lambda invalidates: declarations.declare_fact(user, engagement, invalidates, **form.cleaned_data),
+        then=reverse("verification:declaration", args=[pk]),
+        title=_("Declare a fact"),
     )
 
 
 def withdraw_fact(request: HttpRequest, pk: int, fact_pk: int) -> HttpResponse:
-    user, engagement = load(request, pk, "declare_engagement")
-    fact = get_object_or_404(user.facts, emitter=engagement.report.organization_id, pk=fact_pk)
+    user, engagement = load(request, pk)
+    fact = get_object_or_404(declarations.facts_in_hand(user, engagement), pk=fact_pk)
     form = ReasonForm(posted(request))
     return step_page(
         request,
@@ -61,7 +88,7 @@ def withdraw_fact(request: HttpRequest, pk: int, fact_pk: int) -> HttpResponse:
         lambda: declarations.withdraw_fact(user, engagement, fact, form.cleaned_data["reason"]),
         _("The fact is withdrawn."),
         "verification/fact_withdraw.html",
-        then=reverse("verification:declaration", args=[pk]),
+        then=reverse("verification:declaration" if fact.person_id else "verification:screening", args=[pk]),
         title=_("Withdraw a fact"),
         fact=fact,
         submit=_("Withdraw the fact"),

@@ -13,9 +13,11 @@ from reporting.models import Report, Version
 from reporting.services.versions import candidate, obstacles
 from verification.coverage import filed_version, stands_by_attestation
 from verification.forms import AppointmentForm, ReasonForm, SendForm, TeamForm
+from verification.grants import restore_access
 from verification.history import visit_duty
 from verification.materiality import materiality
 from verification.models import Review, VerificationReport
+from verification.pending import wait_of
 from verification.progress import tasks_of
 from verification.services import engagements
 from verification.teams import team_of
@@ -25,6 +27,7 @@ from verification.views.common import held_by, load, seen_revision, step_page
 @require_safe
 def engagement(request: HttpRequest, pk: int) -> HttpResponse:
     user, engagement = load(request, pk)
+    restore_access(user)
     held, version = held_by(user, engagement), engagement.version
     # Once it has ended, what its people declare elsewhere is no longer its business.
     team = team_of(engagement) if engagement.is_live else None
@@ -51,6 +54,7 @@ def engagement(request: HttpRequest, pk: int) -> HttpResponse:
         "may_verify": "verify_engagement" in held,
         "visit_duty": visit_duty(engagement).json() if is_on_the_team else None,
         "issued": issued,
+        "wait": issued and wait_of(issued),
         # Until the report is issued, the conclusion and its review are the body's own.
         "conclusion": engagement.conclusion if issued or is_on_the_team else None,
         "reviews": Review.objects.filter(conclusion__engagement=engagement).select_related("reviewer")

@@ -17,8 +17,10 @@ from reporting.models import Report, Version
 from reporting.slots import State, Task
 from ui.navigation import Link, Panel
 from verification.coverage import coverage_of, filed_version, stands_by_attestation
+from verification.grants import restore_access
 from verification.models import Assignment, Conclusion, Declaration, Engagement, VerificationReport
 from verification.models.engagements import LIVE
+from verification.pending import is_lapsed
 from verification.progress import tasks_of
 from verification.teams import team_of
 from verification.views.common import held_by
@@ -38,6 +40,7 @@ def workload(user: User, engagements: QuerySet[Engagement]) -> list[dict[str, An
     bodies = list(bodies_of(user).prefetch_related("accreditations"))
     if not bodies:
         return []
+    restore_access(user)
 
     def holds(verb: str) -> Exists:
         return Exists(access.permitted(user, Engagement, f"{verb}_engagement").filter(pk=OuterRef("pk")))
@@ -45,6 +48,8 @@ def workload(user: User, engagements: QuerySet[Engagement]) -> list[dict[str, An
     rows = (
         access.permitted(user, engagements)
         .filter(body__in=bodies)
+        .select_related("issued__invalidation")
+        .defer("issued__content")
         .annotate(
             has_team=Exists(Assignment.objects.filter(engagement=OuterRef("pk"))),
             has_declared=Exists(Declaration.objects.filter(engagement=OuterRef("pk"), person=user)),
@@ -78,7 +83,10 @@ def home_panels(request: HttpRequest) -> Iterator[Panel]:
     for work in workload(access.signed_in(request), Engagement.objects.with_parties().filter(status__in=LIVE)):
         today = timezone.localdate()
         is_accredited = any(each.is_valid_on(today) for each in work["body"].accreditations.all())
-        yield Panel("verification/home_panel.html", work | {"is_accredited": is_accredited})
+        yield Panel(
+            "verification/home_panel.html",
+            work | {"is_accredited": is_accredited, "has_chart": work["body"].charts.exists()},
+        )
 
 
 @require_safe
@@ -110,13 +118,21 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
             yield Task(label, url, State.TO_REVIEW, _("The verifier’s conclusion is negative."))
         else:
             yield Task(label, url, State.DONE, _("Version %(number)s is verified.") % {"number": issued.version.number})
+    elif VerificationReport.objects.filter(engagement__report=report).exists():
+        yield Task(
+            label, appoint, State.TO_CORRECT, _("The verification report no longer stands. A new one is needed.")
+        )
     elif report.subject_to_verification:
         yield Task(label, appoint, State.TO_DO, _("A signatory appoints an accredited body, before or after filing."))
 
 
 def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
     user = access.signed_in(request)
-    every = access.permitted(user, Engagement).filter(report=report).select_related("body", "version", "issued")
+    every = (
+        access.permitted(user, Engagement)
+        .filter(report=report)
+        .select_related("body", "version", "issued__invalidation")
+    )
     engagements = list(every.defer("version__document", "version__result"))
     is_engaged, coverage = any(each.is_live for each in engagements), coverage_of(report)
     if engagements or report.subject_to_verification or access.may(user, "sign_report", report):
@@ -136,9 +152,14 @@ def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
 
 def version_panels(request: HttpRequest, version: Version) -> Iterator[Panel]:
     user = access.signed_in(request)
-    engagements = list(access.permitted(user, Engagement).filter(sent_versions__version=version).select_related("body"))
+    engagements = list(
+        access.permitted(user, Engagement)
+        .filter(sent_versions__version=version)
+        .select_related("body", "issued__invalidation")
+    )
     issued = access.permitted(user, VerificationReport).filter(engagement__report=version.report_id)
-    reports = list(issued.select_related("version", "conclusion").defer("version__result"))
+    standing = issued.filter(invalidation=None).select_related("version", "conclusion").defer("version__result")
+    reports = [each for each in standing if not is_lapsed(each)]
     own = [each for each in reports if each.version_digest == version.digest]
     filed = filed_version(version.report)
     verified = next(iter(own + reports), None)

@@ -1,0 +1,51 @@
+"""An organization chart given as a file: what is taken, and how it is printed."""
+
+from base64 import b64encode
+from io import BytesIO
+
+from django.utils.translation import gettext as _
+from PIL import Image, ImageOps
+
+from accounts.errors import Refused
+from verification.models import Chart
+
+LARGEST_CHART = 5 * 1024**2
+MOST_PIXELS = 25_000_000
+SUFFIXES = {"PNG": ".png", "JPEG": ".jpg"}
+PRINTED_SIZE = (2200, 2600)
+
+
+def suffix_of(content: bytes) -> str:
+    """From the content, never the name. Raises Refused for what a report could not hold."""
+    if len(content) > LARGEST_CHART:
+        raise Refused(_("The file is larger than %(size)s MB.") % {"size": LARGEST_CHART // 1024**2})
+    if content.startswith(b"%PDF-"):
+        return ".pdf"
+    try:
+        with Image.open(BytesIO(content), formats=list(SUFFIXES)) as image:
+            if image.width * image.height > MOST_PIXELS:
+                raise Image.DecompressionBombError
+            image.load()
+            return SUFFIXES.get(image.format or "", ".jpg")
+    except Image.DecompressionBombError as error:
+        raise Refused(_("The image has more than %(most)s million pixels.") % {"most": MOST_PIXELS // 10**6}) from error
+    except (OSError, SyntaxError, ValueError) as error:
+        raise Refused(_("The file is not a readable PDF, PNG or JPEG.")) from error
+
+
+def content_of(chart: Chart) -> bytes:
+    with chart.file.open("rb") as file:
+        return file.read()
+
+
+def printable(chart: Chart) -> str:
+    """An image as a data address, in the plain RGB that PDF/A wants. Empty for an outline or a PDF."""
+    if not chart.filename.endswith(tuple(SUFFIXES.values())):
+        return ""
+    with Image.open(BytesIO(content_of(chart))) as image:
+        upright = ImageOps.exif_transpose(image).convert("RGBA")
+    upright.thumbnail(PRINTED_SIZE)
+    page, encoded = Image.new("RGB", upright.size, "white"), BytesIO()
+    page.paste(upright, mask=upright)
+    page.save(encoded, "PNG")
+    return f"data:image/png;base64,{b64encode(encoded.getvalue()).decode()}"

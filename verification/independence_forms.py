@@ -1,0 +1,109 @@
+"""The forms of a body's profile, of its independence, and of the public check."""
+
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from accounts.errors import Refused
+from accounts.models import Organization
+from verification import charts
+from verification.forms import FactForm, long_text
+from verification.independence import CONDITIONS, GROUNDS, citation_of
+from verification.models import Engagement, Subcontractor
+from verification.services.bodies import SUBCONTRACTOR_FIELDS
+from verification.services.declarations import KINDS_OF_A_BODY
+
+
+def confirmation() -> forms.BooleanField:
+    return forms.BooleanField(
+        label=_("I understand that the verification report will be invalidated, for good."),
+        error_messages={"required": _("Tick the box to confirm.")},
+    )
+
+
+class ChartForm(forms.Form):
+    outline = long_text(
+        _("Type the chart"),
+        5000,
+        required=False,
+        help_text=_("One position a line. Begin a line with one dash for each level below the top: “-- Verifiers”."),
+    )
+    file = forms.FileField(
+        label=_("Or choose a file"),
+        required=False,
+        help_text=_("PDF, PNG or JPEG, up to 5 MB. An image is printed in the report; a PDF is attached to it."),
+        widget=forms.FileInput({"accept": ".pdf,.png,.jpg,.jpeg"}),
+    )
+
+    def clean_file(self) -> bytes:
+        file: UploadedFile | None = self.cleaned_data["file"]
+        if file is None:
+            return b""
+        content = file.read(charts.LARGEST_CHART + 1)
+        try:
+            charts.suffix_of(content)
+        except Refused as refusal:
+            raise forms.ValidationError(str(refusal)) from refusal
+        return content
+
+
+class SubcontractorForm(forms.ModelForm[Subcontractor]):
+    class Meta:
+        model = Subcontractor
+        fields = SUBCONTRACTOR_FIELDS
+
+
+class KeyForm(forms.Form):
+    file = forms.FileField(label=_("PKCS#12 file"), widget=forms.FileInput({"accept": ".p12,.pfx"}))
+    file_password = forms.CharField(
+        label=_("Password of the file"),
+        required=False,
+        strip=False,
+        max_length=1000,
+        widget=forms.PasswordInput({"autocomplete": "off"}),
+    )
+
+
+class SubcontractForm(forms.Form):
+    subcontractor = forms.ModelChoiceField(Subcontractor.objects.none(), label=_("Subcontractor"))
+    work = forms.CharField(label=_("Work entrusted"), max_length=300)
+
+    def __init__(self, data: Any, body: Organization) -> None:
+        super().__init__(data)
+        field: Any = self.fields["subcontractor"]
+        field.queryset = body.subcontractors.filter(is_offered=True)
+
+
+class FirmFactForm(FactForm):
+    subcontractor = forms.ModelChoiceField(Subcontractor.objects.none(), label=_("Whom it concerns"), required=False)
+    field_order = ["subcontractor"]
+
+    def __init__(self, data: Any, engagement: Engagement) -> None:
+        super().__init__(data)
+        del self.fields["tie_holder"]
+        fields: Any = self.fields
+        fields["kind"].choices = [(kind, kind.label) for kind in KINDS_OF_A_BODY]
+        fields["subcontractor"].queryset = engagement.body.subcontractors.all()
+        fields["subcontractor"].empty_label = engagement.body.name
+
+
+class InvalidationForm(forms.Form):
+    ground = forms.TypedChoiceField(label=_("Ground"), coerce=int, widget=forms.RadioSelect)
+    party = forms.CharField(label=_("Who is in conflict"), max_length=254)
+    description = long_text(_("What happened, and when"), 2000)
+    confirms = confirmation()
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        field: Any = self.fields["ground"]
+        field.choices = [(key, f"{rule} ({citation_of(key)})") for key, rule in (GROUNDS | CONDITIONS).items()]
+
+
+class PdfForm(forms.Form):
+    file = forms.FileField(
+        label=_("Verification report (PDF)"),
+        help_text=_("Up to 50 MB. The file is not kept."),
+        widget=forms.FileInput({"accept": ".pdf,application/pdf"}),
+    )

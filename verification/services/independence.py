@@ -1,0 +1,76 @@
+"""An engagement's subcontractors, and the reason for going beyond six reports in a row."""
+
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from accounts import access, audit
+from accounts.changes import save_values
+from accounts.errors import Refused
+from accounts.models import User
+from verification.grants import teams_concerned
+from verification.models import Engagement, RotationReason, Subcontract, Subcontractor
+from verification.services.changes import advance, hold, record, require_live, require_reason
+from verification.teams import Team, team_of
+
+SUBCONTRACTED = audit.Action("verification.subcontracted", _("Subcontractor named"))
+SUBCONTRACT_REMOVED = audit.Action("verification.subcontract_removed", _("Subcontractor removed"))
+ROTATION_EXPLAINED = audit.Action(
+    "verification.rotation_explained", _("Reason given for more than six reports in a row")
+)
+
+
+@transaction.atomic
+def name_subcontractor(user: User, engagement: Engagement, subcontractor: Subcontractor, work: str) -> Subcontract:
+    hold(user, engagement, "manage_engagement")
+    require_live(engagement)
+    if subcontractor.body_id != engagement.body_id:
+        raise Http404
+    if engagement.subcontracts.filter(subcontractor=subcontractor, removed_at=None).exists():
+        raise Refused(gettext("This subcontractor is already named."))
+    subcontract = Subcontract(engagement=engagement, subcontractor=subcontractor)
+    save_values(subcontract, {"work": work.strip()}, ["work"])
+    _changed(user, engagement, SUBCONTRACTED, name=subcontractor.name, work=subcontract.work)
+    return subcontract
+
+
+@transaction.atomic
+def remove_subcontractor(user: User, engagement: Engagement, subcontract: Subcontract, reason: str) -> None:
+    """Only one that did none of the work. The removal and its reason are printed in the report."""
+    hold(user, engagement, "manage_engagement")
+    require_live(engagement)
+    if engagement.conclusions.filter(concluded_at__gte=subcontract.named_at).exists():
+        raise Refused(gettext("A conclusion already rests on this subcontractor’s work: it cannot be removed."))
+    reason = require_reason(reason)
+    named = engagement.subcontracts.filter(pk=subcontract.pk, removed_at=None)
+    if named.update(removed_at=timezone.now(), removal_reason=reason):
+        _changed(user, engagement, SUBCONTRACT_REMOVED, name=subcontract.subcontractor.name, reason=reason)
+
+
+@transaction.atomic
+def explain_rotation(user: User, engagement: Engagement, reason: str) -> RotationReason:
+    """It covers those who need it now. Someone named later needs another."""
+    hold(user, engagement, "manage_engagement")
+    require_live(engagement)
+    overdue = team_of(engagement).unexplained
+    if not overdue:
+        raise Refused(gettext("Nobody needs a reason to go on."))
+    parties = [each.party for each in overdue]
+    given = engagement.rotation_reasons.create(parties=parties, reason=require_reason(reason), given_by=user)
+    _changed(user, engagement, ROTATION_EXPLAINED, names=[str(each.person) for each in overdue], reason=given.reason)
+    return given
+
+
+def require_reasons_for_rotation(team: Team) -> None:
+    if team.unexplained:
+        message = gettext("More than six reports in a row (s. 6.6): give the reason for %(names)s before signing.")
+        raise Refused(message % {"names": ", ".join(str(each.person) for each in team.unexplained)})
+
+
+def _changed(user: User, engagement: Engagement, action: audit.Action, **details: object) -> None:
+    advance(engagement)
+    access.refresh(teams_concerned(engagement))
+    tell = ("manage_engagement", "withdraw_engagement") if team_of(engagement).conflicted else ()
+    record(user, action, engagement, tell, **details)
