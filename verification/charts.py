@@ -12,6 +12,7 @@ from verification.models import Chart
 LARGEST_CHART = 5 * 1024**2
 MOST_PIXELS = 25_000_000
 SUFFIXES = {"PNG": ".png", "JPEG": ".jpg"}
+END_OF_JPEG = b"\xff\xd9"
 PRINTED_SIZE = (2200, 2600)
 
 
@@ -22,10 +23,14 @@ def suffix_of(content: bytes) -> str:
     if content.startswith(b"%PDF-"):
         return ".pdf"
     try:
-        with Image.open(BytesIO(content), formats=list(SUFFIXES)) as image:
+        with Image.open(stream := BytesIO(content), formats=list(SUFFIXES)) as image:
             if image.width * image.height > MOST_PIXELS:
                 raise Image.DecompressionBombError
-            image.load()
+            # WeasyPrint tells Pillow to load files that are cut short, so their end is looked for here.
+            if image.format == "PNG":
+                image.verify()
+            elif content.find(END_OF_JPEG, stream.tell()) < 0:
+                raise ValueError
             return SUFFIXES.get(image.format or "", ".jpg")
     except Image.DecompressionBombError as error:
         raise Refused(_("The image has more than %(most)s million pixels.") % {"most": MOST_PIXELS // 10**6}) from error

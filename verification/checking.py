@@ -64,7 +64,7 @@ def check_pdf(content: bytes) -> Verdict:
 def check_stored(signed: SignedFile) -> Verdict:
     """The file in storage, which is altered if it is lost or is not the one recorded. The caller checks permission."""
     try:
-        with signed.file.open("rb") as file:
+        with signed.file.storage.open(str(signed.file)) as file:
             content = file.read()
     except FileNotFoundError:
         return Verdict.ALTERED

@@ -71,6 +71,7 @@ def test_a_chart_file_is_attached_as_given_and_an_image_is_printed(case, body, t
         (lambda: {"outline": "Management", "content": image()}, "not both"),
         (lambda: {"content": b"<svg/>"}, "not a readable"),
         (lambda: {"content": image()[:60]}, "not a readable"),
+        (lambda: {"content": image(kind="JPEG", mode="RGB")[:-100]}, "not a readable"),
         (lambda: {"content": image((5001, 5000), mode="1")}, "million pixels"),
         (lambda: {"content": b"%PDF-".ljust(5 * 1024**2 + 1)}, "larger than 5 MB"),
     ],
