@@ -109,6 +109,9 @@ def enter_source(preparer, report):
 
 def seat_an_independent_team(emitter, body, people, report):
     emitter.go(report).click("Have the report verified").submit(body=Organization.objects.get(kind="verifier").pk)
+    body.go(f"/bodies/{Organization.objects.get(kind='verifier').pk}/chart/").submit(
+        outline="Direction\n- Vérification"
+    )
     engagement = body.go("/").click("Accept or decline").path
     body.click("Accept the appointment").submit()
     body.click("Name the team").submit(chief=pk("ancien"), reviewer=pk("reviseur"))
