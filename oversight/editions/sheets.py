@@ -14,7 +14,7 @@ from protocols.engine.numbers import plain
 from protocols.engine.programme import Programme
 from protocols.engine.tables import Law, Row, Table
 from protocols.engine.text import Text, as_text
-from protocols.importing.cells import Sheet, name_key, text_of
+from protocols.importing.cells import Sheet, is_number, name_key, text_of
 from protocols.importing.files import read_file
 
 Line = dict[str, Any]  # a row, as an edition file writes it
@@ -141,7 +141,10 @@ def sheets_of(table: Table, programme: Programme, sheets: list[Sheet]) -> list[S
 def check_headings(grid: Grid, table: Table) -> None:
     headings = grid.sheet.rows[grid.heading]
     for index, cell in enumerate(headings):
-        if text_of(cell) and index not in grid.columns.values():
+        # A column of remarks is harmless. One of numbers or marks was meant to change something.
+        below = (each for line in grid.lines for each in grid.sheet.rows[line][index : index + 1])
+        is_data = any(is_number(each) or text_of(each).casefold() in YES for each in below)
+        if text_of(cell) and is_data and index not in grid.columns.values():
             grid.refuse_cell(grid.heading, index, UNKNOWN_COLUMN.format(name=quoted(text_of(cell))))
     for name, unit in table.columns.items():
         given, wanted = name_and_unit(headings[grid.columns[name]])[1], as_text(unit)

@@ -109,6 +109,10 @@ def test_a_faulty_table_is_refused_with_its_cell_and_cause(text, number, words):
     assert words in refusal.value.reason.en
 
 
+def test_a_column_of_remarks_is_left_aside():
+    assert lines_in("key,en,fr,EF,Remarks\nontario,Ontario,Ontario,0.5,See page 3") == lines_in(ONTARIO.format("0.5"))
+
+
 def test_the_editor_settles_an_ambiguous_number():
     assert lines_in(ONTARIO.format('"1,234"'), decimal_mark="comma")[0]["EF"] == "1.234"
 
