@@ -1,0 +1,19 @@
+"""Checks that nothing on record was changed behind Déclara's back. `check_integrity` is the way in."""
+
+from oversight.integrity import chain, checkpoint, files, versions
+from oversight.integrity.outcome import Outcome, Problem
+
+__all__ = ["Outcome", "Problem", "check_integrity"]
+
+
+def check_integrity(known_head: str = "") -> Outcome:
+    """`known_head` is the digest of an event that someone noted earlier. The database is only read."""
+    outcome, last = Outcome(), checkpoint.read()
+    chain.check(outcome, [last.head, known_head])
+    rows = checkpoint.check_frozen_rows(outcome, last)
+    versions.check(outcome)
+    files.check(outcome)
+    # What is found wrong must not become the reference.
+    if not any(problem.code in checkpoint.CODES for problem in outcome.problems):
+        checkpoint.write(checkpoint.Checkpoint(outcome.head, rows))
+    return outcome
