@@ -116,7 +116,13 @@ CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_DEFAULT_QUEUE = env.str("DECLARA_QUEUE", "declara")
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TIMEZONE = "America/Toronto"
-CELERY_BEAT_SCHEDULE = {"reminders": {"task": "reporting.tasks.remind", "schedule": crontab(minute="0", hour="8,14")}}
+CELERY_BEAT_SCHEDULE = {
+    "reminders": {"task": "reporting.tasks.remind", "schedule": crontab(minute="0", hour="8,14")},
+    **{
+        f"{app} catches up": {"task": f"{app}.tasks.catch_up", "schedule": 300, "options": {"expires": 300}}
+        for app in ("reporting", "verification", "oversight")
+    },
+}
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "beat-schedule")
 
 AUTH_USER_MODEL = "accounts.User"

@@ -12,3 +12,5 @@ urlpatterns = [
     path("", include("api.urls")),
     path("admin/", site.urls),
 ]
+
+handler500 = "ui.outage.failure"

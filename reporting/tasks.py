@@ -1,10 +1,13 @@
 """Idempotent tasks. None is needed for correctness: a page that waits too long does the work itself."""
 
 import logging
+from datetime import timedelta
 from typing import Any
 
 from celery import shared_task
 from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from reporting.calculation import calculate_draft
@@ -15,6 +18,8 @@ from reporting.uploads import read_upload
 
 # Kombu's default is to keep trying for 6 seconds, while the user waits for their page.
 NO_WAITING = {"max_retries": 0, "socket_connect_timeout": 2}
+# A task that has given nothing after this long is taken as lost, and sent again.
+LOST_AFTER = timedelta(minutes=3)
 
 logger = logging.getLogger(__name__)
 
@@ -38,6 +43,17 @@ def read_uploaded_file(upload_id: int, attempt: int) -> None:
 @shared_task
 def remind() -> None:
     send_reminders()
+
+
+@shared_task
+def catch_up() -> None:
+    """Sends again what a killed worker or an emptied broker lost: the database says what is still to do."""
+    long_ago = timezone.now() - LOST_AFTER
+    waiting = Report.objects.filter(changed_at__lt=long_ago).exclude(result_revision=F("revision"))
+    for pk, revision in waiting.values_list("pk", "revision"):
+        queue(calculate_report, pk, revision)
+    for pk in Filing.objects.filter(receipt=None, filed_at__lt=long_ago).values_list("pk", flat=True):
+        queue(draw_receipt, pk)
 
 
 def queue(task: Any, *arguments: int) -> None:

@@ -1,7 +1,9 @@
 from typing import Any
 
 from celery import shared_task
+from django.utils import timezone
 
+from reporting.tasks import LOST_AFTER, queue
 from verification.models import VerificationReport
 from verification.signing import TimestampUnavailable, signed_file_of
 
@@ -15,3 +17,10 @@ def sign_report(task: Any, report_id: int) -> None:
         if task.request.is_eager:
             raise
         raise task.retry(exc=error) from error
+
+
+@shared_task
+def catch_up() -> None:
+    unsigned = VerificationReport.objects.filter(signed=None, issued_at__lt=timezone.now() - LOST_AFTER)
+    for pk in unsigned.values_list("pk", flat=True):
+        queue(sign_report, pk)

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from rest_framework import serializers
@@ -19,7 +20,7 @@ from api.v1.drafts import in_language, load_draft, shown
 from api.v1.schemas import DOCUMENT, RESULT, record
 from reporting.corrections import UNDER_THRESHOLDS, Statement, notice_for
 from reporting.models import Correction, Filing, Version
-from reporting.services import drafts, versions
+from reporting.services import versions
 from reporting.views import versions as pages
 from reporting.workbooks import version_workbook
 
@@ -145,11 +146,13 @@ def preview_filing(call: Call, pk: int) -> dict[str, Any]:
 )
 @transaction.atomic
 def file_report(call: Call, pk: int) -> Version:
-    report, sent = load_draft(call, pk), call.body
-    drafts.hold(call.user, report, "sign_report")
+    asked_at, report, sent = timezone.now(), load_draft(call, pk), call.body
+    versions.hold_for_freezing(call.user, report, "sign_report")
     earlier = set(Filing.objects.filter(version__report=report).values_list("pk", flat=True))
     statement = Statement(**sent["correction"]) if "correction" in sent else None
-    filing = versions.file_report(call.user, report, sent["revision"], sent["title"], sent["digest"], statement)
+    filing = versions.file_report(
+        call.user, report, sent["revision"], sent["title"], sent["digest"], statement, asked_at
+    )
     if filing.pk not in earlier:
         details = {"version": filing.version.number, "token": call.token.pk, "name": call.token.name}
         audit.record(call.user, BY_TOKEN, report, report.organization, **details)

@@ -1,12 +1,14 @@
 """Freezes a draft as a version, and files it."""
 
+from datetime import datetime
+
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import get_language, gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts import access, audit
-from accounts.changes import save_values
+from accounts.changes import locked, save_values
 from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
@@ -91,19 +93,27 @@ def obstacles(version: Version) -> list[str]:
 @transaction.atomic
 def freeze(user: User, report: Report, revision: int) -> Version:
     """A report verified then filed, or filed then verified, is one version with one digest."""
-    hold(user, report)
+    hold_for_freezing(user, report, "prepare_report")
     return _keep(user, _as_seen(report, revision))
 
 
 @transaction.atomic
 def file_report(
-    user: User, report: Report, revision: int, title: str, digest: str | None = None, statement: Statement | None = None
+    user: User,
+    report: Report,
+    revision: int,
+    title: str,
+    digest: str | None = None,
+    statement: Statement | None = None,
+    asked_at: datetime | None = None,
 ) -> Filing:
     """`digest` is that of the candidate shown to the signatory: it also covers the identity, which has no revision.
 
-    Every filing after the first is a notice of correction, and needs its `statement`.
+    Every filing after the first is a notice of correction, and needs its `statement`. The time of filing is
+    `asked_at`, when the request arrived: waiting for a lock or a calculation must not make anyone late.
     """
-    hold(user, report, "sign_report")
+    asked_at = asked_at or timezone.now()
+    hold_for_freezing(user, report, "sign_report")
     title, most = title.strip(), Filing._meta.get_field("signatory_title").max_length or 0
     if not title or len(title) > most:
         raise Refused(gettext("The signatory’s job title is needed, in at most %(most)s characters.") % {"most": most})
@@ -125,7 +135,7 @@ def file_report(
         signatory_title=title,
         attestation=str(ATTESTATION),
         language="en" if get_language() == "en" else "fr",
-        filed_at=timezone.now(),
+        filed_at=asked_at,
     )
     if correction:
         correction.filing = filing
@@ -136,6 +146,12 @@ def file_report(
     audit.record(user, action, report, report.organization, version=version.number, digest=version.digest, **details)
     signals.report_filed.send(Filing, filing=filing, user=user)
     return filing
+
+
+def hold_for_freezing(user: User, report: Report, permission: str) -> None:
+    # The first lock keeps someone who joins at this moment from missing the new version.
+    locked(report.organization)
+    hold(user, report, permission)
 
 
 def _as_seen(report: Report, revision: int, digest: str | None = None) -> Version:

@@ -22,7 +22,7 @@ from reporting.views.reports import load_report
 
 
 def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
-    user = access.signed_in(request)
+    user, asked_at = access.signed_in(request), timezone.now()
     report = load_report(request, pk, "sign_report")
     version = versions.candidate(report)
     shown = {"revision": report.revision, "digest": version.digest}
@@ -33,7 +33,9 @@ def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         sent, statement = form.cleaned_data, form.statement if isinstance(form, CorrectionForm) else None
         try:
-            filing = versions.file_report(user, report, sent["revision"], sent["title"], sent["digest"], statement)
+            filing = versions.file_report(
+                user, report, sent["revision"], sent["title"], sent["digest"], statement, asked_at
+            )
         except Refused as refusal:
             form.add_error(None, str(refusal))
             has_changed = isinstance(refusal, Conflict)

@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import time
 import uuid
 from urllib.parse import urlsplit
 
@@ -16,6 +15,7 @@ from redis import Redis
 from config.celery import app
 from reporting.models import Receipt, Report
 from tests.reporting.samples import BOILER, file, make_report
+from tests.servers import PATIENCE, eventually
 from tests.verification.stages import Case
 from verification.models import SignedFile
 
@@ -25,7 +25,6 @@ pytestmark = [
         not (settings.REDIS_URL and connection.vendor == "postgresql"), reason="needs DATABASE_URL and REDIS_URL"
     ),
 ]
-PATIENCE = 180
 
 
 @pytest.fixture
@@ -53,13 +52,6 @@ def start_worker(transactional_db, monkeypatch):
         worker.terminate()
         worker.wait(PATIENCE)
     Redis.from_url(settings.REDIS_URL).delete(queue, f"_kombu.binding.{queue}")
-
-
-def eventually(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.2)
 
 
 def test_the_worker_calculates_draws_the_receipt_and_signs(start_worker, owner, establishment):

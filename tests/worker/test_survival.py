@@ -1,0 +1,241 @@
+"""Things break during a filing. Each case ends with one correct result, or a clear message and the draft intact."""
+
+import html
+import re
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import timedelta
+
+import psycopg
+import pytest
+import requests
+from django.conf import settings
+from django.contrib.contenttypes.models import ContentType
+from django.core.management import call_command
+from django.db import connection
+from django.db.models import F
+from django.test import Client
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import AuditEvent
+from config.celery import app
+from reporting import tasks
+from reporting.models import Filing, Receipt, Report
+from tests.factories import make_establishment, make_member, make_organization
+from tests.reporting.samples import BOILER, TOTAL_OF_BOTH, explain_all, make_report
+from tests.servers import Installation, eventually
+from tests.verification.stages import Case
+from verification import tasks as verification_tasks
+from verification.models import SignedFile, VerificationReport
+from verification.services import conclusions
+
+pytestmark = [
+    pytest.mark.worker,
+    pytest.mark.skipif(connection.vendor != "postgresql", reason="needs DATABASE_URL"),
+]
+HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)"')
+ATTESTED = {"title": "Plant manager", "attested": "on"}
+
+
+@pytest.fixture(scope="module")
+def site(django_db_blocker):
+    """Servers of this module's own, which the test's process uses too."""
+    installation = Installation("fsync=off")
+    own = {"HOST": "127.0.0.1", "PORT": installation.postgres.port, "USER": "declara", "NAME": "postgres"}
+    with django_db_blocker.unblock(), pytest.MonkeyPatch.context() as patch:
+        try:
+            connection.close()
+            for key, value in own.items():
+                patch.setitem(connection.settings_dict, key, value)
+            patch.setenv("CELERY_BROKER_URL", installation.broker.url)
+            patch.setitem(app.conf, "CELERY_TASK_ALWAYS_EAGER", False)
+            ContentType.objects.clear_cache()
+            call_command("migrate", verbosity=0)
+            installation.start_web("--threads", "4")
+            yield installation
+        finally:
+            connection.close()
+            ContentType.objects.clear_cache()
+            installation.remove()
+
+
+@pytest.fixture
+def signatory(site):
+    site.broker.client.flushall()
+    return make_member(make_organization(), is_administrator=True)
+
+
+@pytest.fixture
+def report(signatory):
+    report = make_report(signatory, make_establishment(signatory.memberships.get().organization))
+    explain_all(signatory, report)
+    return report
+
+
+@pytest.fixture
+def start_worker(site):
+    workers = []
+    yield lambda: workers.append(site.start_worker()) or workers[-1]
+    for worker in workers:
+        worker.kill()
+
+
+class Page:
+    """A form that someone has opened on the real web server."""
+
+    def __init__(self, site, user, route, target):
+        client, self.url = Client(), site.site + reverse(route, args=[target.pk])
+        client.force_login(user)
+        self.cookies = {settings.SESSION_COOKIE_NAME: client.session.session_key}
+        opened = requests.get(self.url, cookies=self.cookies)
+        self.cookies |= opened.cookies.get_dict()
+        self.fields = hidden_fields(opened)
+
+    def send(self, fields):
+        return requests.post(self.url, self.fields | fields, cookies=self.cookies, allow_redirects=False)
+
+
+def hidden_fields(response):
+    return {name: html.unescape(value) for name, value in HIDDEN.findall(response.text)}
+
+
+@contextmanager
+def held(site, model):
+    """Stops whoever would write to a table, so that a test can act at that very moment. Yields how many wait."""
+    with psycopg.connect(site.postgres.url) as holder:
+        holder.execute(f"LOCK TABLE {model._meta.db_table} IN EXCLUSIVE MODE")
+        yield lambda: holder.execute("SELECT count(*) FROM pg_locks WHERE NOT granted").fetchone()[0]
+        holder.close()
+
+
+def at_once(site, model, sendings):
+    with ThreadPoolExecutor(len(sendings)) as pool:
+        with held(site, model) as waiting:
+            answers = [pool.submit(send) for send in sendings]
+            eventually(lambda: waiting() == len(sendings))
+            released_at = timezone.now()
+        return [answer.result() for answer in answers], released_at
+
+
+def filings(report):
+    return Filing.objects.filter(version__report=report)
+
+
+def receipts(report):
+    return Receipt.objects.filter(filing__version__report=report)
+
+
+def is_calculated(report):
+    return Report.objects.filter(pk=report.pk, result_revision=F("revision")).exists()
+
+
+def catch_up(monkeypatch):
+    monkeypatch.setattr(tasks, "LOST_AFTER", timedelta(0))
+    monkeypatch.setattr(verification_tasks, "LOST_AFTER", timedelta(0))
+    tasks.catch_up()
+    verification_tasks.catch_up()
+
+
+@pytest.mark.parametrize("is_one_person", [True, False], ids=["a double click", "two signatories"])
+def test_two_filings_at_once_make_one_dated_from_the_click(site, signatory, report, is_one_person):
+    second = signatory if is_one_person else make_member(report.organization)
+    pages = [Page(site, user, "reporting:report_file", report) for user in (signatory, second)]
+    answers, released_at = at_once(site, Filing, [lambda page=page: page.send(ATTESTED) for page in pages])
+    filing = filings(report).get()
+    assert [answer.headers["Location"] for answer in answers] == [f"/versions/{filing.version_id}/"] * 2
+    assert filing.filed_at < released_at
+    assert filing.version.result["totals"]["co2e"] == TOTAL_OF_BOTH
+    assert AuditEvent.objects.filter(action="report.filed", organization=report.organization).count() == 1
+
+
+def test_two_representatives_signing_at_once_issue_one_report(site, signatory):
+    establishment = make_establishment(signatory.memberships.get().organization)
+    report = make_report(signatory, establishment, sources={"Boiler": BOILER}, subject_to_verification=True)
+    case = Case(signatory, report).reach("approved")
+    first, second = case.body.representative, make_member(case.body.organization, is_administrator=True)
+    seen = case.engagement.revision
+
+    def sign(user):
+        try:
+            return conclusions.issue(user, case.engagement, seen, "Partner", "fr")
+        finally:
+            connection.close()
+
+    issued, _ = at_once(site, VerificationReport, [lambda: sign(first), lambda: sign(second)])
+    assert issued == [VerificationReport.objects.get(engagement=case.pk)] * 2
+
+
+def test_a_filing_cut_by_a_database_crash_is_told_so_and_can_be_sent_again(site, signatory, report):
+    page = Page(site, signatory, "reporting:report_file", report)
+    with ThreadPoolExecutor() as pool, held(site, Filing) as waiting:
+        sent = pool.submit(page.send, ATTESTED)
+        eventually(waiting)
+        site.postgres.crash()
+    try:
+        answers = [sent.result(), page.send(ATTESTED)]
+        assert not site.is_healthy()
+    finally:
+        connection.close()
+        site.postgres.start()
+    for answer in answers:
+        assert answer.status_code == 503
+        assert "momentanément indisponible" in answer.text
+    assert (report.versions.count(), report.sources.count()) == (0, 2)
+
+    page.fields = hidden_fields(answers[0])
+    assert page.send({}).status_code == 302
+    assert filings(report).get().signatory_title == "Plant manager"
+
+
+def test_with_redis_down_the_web_server_does_the_work_itself(site, signatory, report):
+    page = Page(site, signatory, "reporting:report_file", report)
+    site.broker.server.kill()
+    try:
+        assert page.send(ATTESTED).status_code == 302
+    finally:
+        site.broker.start()
+    assert receipts(report).get().file.read(5) == b"%PDF-"
+
+
+def test_tasks_lost_with_redis_are_sent_again(site, signatory, report, start_worker, monkeypatch):
+    Page(site, signatory, "reporting:report_file", report).send(ATTESTED)
+    draft = make_report(signatory, report.establishment, 2022)
+    verified = make_report(signatory, report.establishment, 2021, {"Boiler": BOILER}, subject_to_verification=True)
+    signed = SignedFile.objects.filter(report__engagement=Case(signatory, verified).reach("issued").pk)
+    site.broker.client.flushall()
+    assert (is_calculated(draft), receipts(report).exists(), signed.exists()) == (False, False, False)
+
+    catch_up(monkeypatch)
+    start_worker()
+    eventually(lambda: is_calculated(draft) and receipts(report).exists() and signed.exists())
+
+
+def test_a_worker_killed_mid_task_and_a_task_delivered_twice_leave_one_receipt(
+    site, signatory, report, start_worker, monkeypatch
+):
+    Page(site, signatory, "reporting:report_file", report).send(ATTESTED)
+    with held(site, Receipt) as waiting:
+        doomed = start_worker()
+        eventually(waiting)
+        doomed.kill()
+    assert not receipts(report).exists()
+
+    catch_up(monkeypatch)
+    catch_up(monkeypatch)
+    last = make_report(signatory, report.establishment, 2022)
+    start_worker()
+    eventually(lambda: is_calculated(last))
+    assert receipts(report).get().file.read(5) == b"%PDF-"
+
+
+def test_a_worker_outlives_a_restart_of_both_servers(site, signatory, report, start_worker):
+    start_worker()
+    eventually(lambda: not site.broker.client.llen(settings.CELERY_TASK_DEFAULT_QUEUE))
+    connection.close()
+    site.postgres.crash()
+    site.broker.server.kill()
+    site.postgres.start()
+    site.broker.start()
+    draft = make_report(signatory, report.establishment, 2022)
+    eventually(lambda: is_calculated(draft))
