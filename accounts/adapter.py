@@ -1,7 +1,10 @@
+import time
 from typing import Any
 from urllib.parse import urlsplit
 
+from allauth.account import app_settings
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.authentication import get_authentication_records
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest
@@ -9,7 +12,8 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from accounts import mail
+from accounts import mail, single_sign_on
+from accounts.models import User
 
 # django-allauth's e-mails, by the last part of its template prefix: subject, body and the name of the link.
 CONFIRMATION = (
@@ -41,12 +45,17 @@ NOTICES = {
     "account/messages/logged_out.txt": _("You are signed out."),
     "account/messages/password_changed.txt": _("Your password is changed."),
     "account/messages/email_confirmed.txt": _("Your e-mail address is confirmed."),
+    "mfa/messages/totp_activated.txt": _("Your authenticator app is set up."),
+    "mfa/messages/totp_deactivated.txt": _("Your authenticator app is removed."),
+    "mfa/messages/recovery_codes_generated.txt": _("Keep these codes now: they are shown only once."),
 }
+PROOFS = {"reauthenticate": _("Use your password"), "mfa_reauthenticate": _("Use a code")}
 
 
 class AccountAdapter(DefaultAccountAdapter):
     error_messages = DefaultAccountAdapter.error_messages | {
         "email_password_mismatch": _("The e-mail address or the password is not correct."),
+        "rate_limited": _("Too many failed attempts. Try again in a few minutes."),
         "email_taken": _("An account already has this e-mail address."),
         "enter_current_password": _("This is not your current password."),
         "incorrect_password": _("This is not your current password."),
@@ -65,6 +74,20 @@ class AccountAdapter(DefaultAccountAdapter):
             messages.add_message(request, level, NOTICES[message_template])
         elif level >= messages.WARNING:
             super().add_message(request, level, message_template, *args, **kwargs)
+
+    def get_reauthentication_methods(self, user: User) -> list[dict[str, Any]]:
+        methods = super().get_reauthentication_methods(user)
+        if not methods and user.is_authenticated and (provider := single_sign_on.provider()):
+            return [{"id": "provider", "url": reverse("openid_connect_login", args=[provider["provider_id"]])}]
+        return [method | {"description": PROOFS[method["id"]]} for method in methods]
+
+    def is_reauthentication_required(self, *, app: str = "", **kwargs: Any) -> bool:
+        """A fresh sign-in is proof enough to set up a second factor, and for someone who has no other proof."""
+        user = self.request.user
+        if app == "allauth.mfa" or not super().get_reauthentication_methods(user):
+            latest = max((record["at"] for record in get_authentication_records(self.request, user)), default=0)
+            return time.time() - latest >= app_settings.REAUTHENTICATION_TIMEOUT
+        return True
 
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("accounts:account")

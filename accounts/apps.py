@@ -1,6 +1,13 @@
+from typing import Any
+
 from django.apps import AppConfig
+from django.core.management import call_command
 from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
+
+
+def create_cache_table(using: str, **signal: Any) -> None:
+    call_command("createcachetable", database=using, verbosity=0)
 
 
 class AccountsConfig(AppConfig):
@@ -8,12 +15,15 @@ class AccountsConfig(AppConfig):
     verbose_name = _("Accounts")
 
     def ready(self) -> None:
+        from allauth.mfa import signals as mfa
         from django.contrib.auth.signals import user_logged_in
 
         from accounts.access import GRANT_SOURCES
         from accounts.expiry import keep_csrf_secret
         from accounts.frozen import install_triggers
         from accounts.grants import organization_grants
+        from accounts.second_factor import remember_shown
+        from accounts.services import second_factors
         from accounts.views import navigation
         from ui.navigation import HOME_PANELS, MENU
 
@@ -21,4 +31,10 @@ class AccountsConfig(AppConfig):
         MENU.add(navigation.menu, order=80)
         HOME_PANELS.add(navigation.home_panels, order=0)
         user_logged_in.connect(keep_csrf_secret)
+        mfa.authenticator_used.connect(remember_shown)
+        mfa.authenticator_added.connect(remember_shown)
+        mfa.authenticator_added.connect(second_factors.added)
+        mfa.authenticator_removed.connect(second_factors.removed)
+        mfa.authenticator_reset.connect(second_factors.codes_renewed)
         post_migrate.connect(install_triggers, sender=self)
+        post_migrate.connect(create_cache_table, sender=self)

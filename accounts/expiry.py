@@ -73,6 +73,10 @@ def keep(request: HttpRequest, user: User) -> None:
     user.kept_forms.filter(pk__in=list(user.kept_forms.values_list("pk", flat=True)[KEPT_AT_MOST:])).delete()
 
 
+def is_worth_keeping(request: HttpRequest) -> bool:
+    return request.method == "POST" and not any("password" in name for name in request.POST)
+
+
 def is_htmx(request: HttpRequest) -> bool:
     return request.headers.get("HX-Request") == "true"
 
@@ -95,7 +99,7 @@ class ExpiredSignInMiddleware(MiddlewareMixin):
         if request.method != "POST" or getattr(view, "csrf_exempt", False):
             return None
         user = author(request)
-        if user is None or any("password" in name for name in request.POST):
+        if user is None or not is_worth_keeping(request):
             return None
         keep(request, user)
         messages.warning(request, _("Your sign-in has expired. What you typed is kept: sign in again to send it."))

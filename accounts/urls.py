@@ -1,11 +1,14 @@
 from allauth.account import urls as allauth
+from allauth.account.views import login
+from allauth.mfa import urls as second_factor
+from allauth.socialaccount.providers.openid_connect import views as provider
 from django.urls import include, path
 from django.views.generic import RedirectView
 
+from accounts.single_sign_on import leads_to_provider
 from accounts.views import account, invitations, organizations
 
 ALLAUTH_ROUTES = {
-    "account_login",
     "account_logout",
     "account_inactive",
     "account_signup",
@@ -21,6 +24,8 @@ ALLAUTH_ROUTES = {
 
 pages = [
     path("account/", account.account, name="account"),
+    path("account/email/", account.change_email, name="email_change"),
+    path("account/email/<str:token>/", account.confirm_email, name="email_confirm"),
     path("account/kept/", account.kept_forms, name="kept_forms"),
     path("account/kept/<int:pk>/discard/", account.discard_kept_form, name="kept_form_discard"),
     path("organizations/new/", organizations.create, name="organization_add"),
@@ -36,6 +41,10 @@ pages = [
 ]
 
 urlpatterns = [
+    path("accounts/login/", leads_to_provider(login), name="account_login"),
+    path("accounts/2fa/", include(second_factor)),
+    path("accounts/oidc/<slug:provider_id>/login/", leads_to_provider(provider.login), name="openid_connect_login"),
+    path("accounts/oidc/<slug:provider_id>/login/callback/", provider.callback, name="openid_connect_callback"),
     path("accounts/", include([route for route in allauth.urlpatterns if route.name in ALLAUTH_ROUTES])),
     # django-allauth sends here a user who has no password yet; they get one by e-mail.
     path(

@@ -4,11 +4,14 @@ from typing import Any
 
 from allauth.account import forms as allauth
 from allauth.account.adapter import get_adapter
+from allauth.mfa.base import forms as mfa
+from allauth.mfa.totp.forms import ActivateTOTPForm
 from django import forms
 from django.http import HttpRequest
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from accounts.forms.fields import CodeField
 from accounts.models import User
 from accounts.services.organizations import find_invitation
 from accounts.services.users import ACCOUNT_FIELDS
@@ -18,12 +21,14 @@ LABELS = {
     "login": _("E-mail address"),
     "email": _("E-mail address"),
     "password": _("Password"),
+    "code": _("Code"),
     "remember": _("Stay signed in on this device"),
     "oldpassword": _("Current password"),
     "password1": _("New password"),
     "password2": _("Confirm the password"),
 }
 HINTS = {"password1": _("At least 12 characters, and not only digits. A few unrelated words work well.")}
+CODE_INPUT = forms.TextInput({"autocomplete": "one-time-code"})
 
 
 class Reworded(forms.Form):
@@ -53,6 +58,24 @@ class ResetPasswordForm(Reworded, allauth.ResetPasswordForm):
 
 class ResetPasswordKeyForm(Reworded, allauth.ResetPasswordKeyForm):
     pass
+
+
+class CodeForm(Reworded, mfa.AuthenticateForm):
+    code = CodeField(widget=CODE_INPUT)
+
+
+class CodeAgainForm(Reworded, mfa.ReauthenticateForm):
+    code = CodeField(widget=CODE_INPUT)
+
+
+class FirstCodeForm(Reworded, ActivateTOTPForm):
+    code = CodeField(widget=CODE_INPUT)
+
+
+class EmailChangeForm(forms.Form):
+    email = forms.EmailField(
+        label=_("New e-mail address"), max_length=254, widget=forms.EmailInput({"autocomplete": "email"})
+    )
 
 
 class SignupForm(Reworded, allauth.SignupForm):

@@ -1,6 +1,7 @@
 from copy import copy
 
 from allauth.account.utils import get_next_redirect_url
+from allauth.core import ratelimit
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
@@ -13,9 +14,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from accounts import access, expiry
-from accounts.forms.sign_in import AccountForm
-from accounts.services.users import change_account
-from accounts.views.form_page import form_page, posted
+from accounts.errors import Refused
+from accounts.forms.sign_in import AccountForm, EmailChangeForm
+from accounts.reauthentication import require_proof_of_identity
+from accounts.services import users
+from accounts.views.form_page import confirmation_page, form_page, posted
 from ui.navigation import ACCOUNT_LINKS
 
 
@@ -24,7 +27,7 @@ def account(request: HttpRequest) -> HttpResponse:
     form = AccountForm(posted(request), instance=copy(user))
 
     def act() -> str:
-        change_account(user, **form.cleaned_data)
+        users.change_account(user, **form.cleaned_data)
         messages.success(request, _("Your changes are saved."))
         return reverse("accounts:account")
 
@@ -38,6 +41,44 @@ def account(request: HttpRequest) -> HttpResponse:
         submit=_("Save"),
         links=ACCOUNT_LINKS.collect(request),
     )
+
+
+def change_email(request: HttpRequest) -> HttpResponse:
+    user = access.signed_in(request)
+    require_proof_of_identity(request)
+    form = EmailChangeForm(posted(request))
+
+    def act() -> str:
+        if not ratelimit.consume(request, action="manage_email"):
+            raise Refused(_("Wait a few minutes, then try again."))
+        users.ask_email_change(user, form.cleaned_data["email"])
+        return reverse("account_reset_password_done")
+
+    return form_page(
+        request,
+        form,
+        act,
+        title=_("Change your e-mail address"),
+        caption=user.email,
+        lead=_("We will write to the new address. It replaces this one once you follow the link."),
+        submit=_("Send the link"),
+        back=reverse("accounts:account"),
+    )
+
+
+def confirm_email(request: HttpRequest, token: str) -> HttpResponse:
+    user = access.signed_in(request)
+    email = users.asked_email(user, token)
+    if email is None:
+        messages.error(request, _("This link has expired or has already been used."))
+        return redirect("accounts:account")
+
+    def act() -> str:
+        users.change_email(user, token)
+        messages.success(request, _("Your e-mail address is changed."))
+        return reverse("accounts:account")
+
+    return confirmation_page(request, act, title=_("Confirm your e-mail address"), lead=email, submit=_("Confirm"))
 
 
 @never_cache

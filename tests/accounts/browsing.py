@@ -1,5 +1,7 @@
 import re
+import time
 
+from allauth.mfa.totp.internal import auth as totp
 from django.urls import reverse
 
 from tests.factories import PASSWORD
@@ -26,3 +28,12 @@ def link_in(message):
 
 def reauthenticate(client):
     assert client.post(reverse("account_reauthenticate"), {"password": PASSWORD}).status_code == 302
+
+
+def is_signed_in(client):
+    return client.get("/").status_code == 200
+
+
+def code_of(key, steps_ahead=0):
+    """What an authenticator app shows."""
+    return totp.format_hotp_value(totp.hotp_value(key, int(time.time()) // 30 + steps_ahead))

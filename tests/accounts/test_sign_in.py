@@ -1,17 +1,15 @@
 import pytest
+from django.db import connection
+from django.test import Client
 from django.urls import reverse
 
 from accounts import audit
 from accounts.models import User
-from tests.accounts.browsing import link_in, sign_in, sign_up
+from tests.accounts.browsing import is_signed_in, link_in, reauthenticate, sign_in, sign_up
 from tests.factories import PASSWORD, make_user
 
 pytestmark = pytest.mark.django_db
 NEW_PASSWORD = {"password1": "another long phrase", "password2": "another long phrase"}
-
-
-def is_signed_in(client):
-    return client.get("/").status_code == 200
 
 
 def test_on_a_trial_installation_signing_up_signs_in(client, outbox):
@@ -104,3 +102,69 @@ def test_the_admin_signs_in_through_the_one_sign_in_page(client):
     assert not is_signed_in(client)
     assert sign_in(client, staff, next="/admin/").url == "/admin/"
     assert client.get("/admin/login/?next=https://example.test/").url == "/admin/"
+
+
+def test_attempts_are_counted_in_the_database_which_every_machine_shares(client, owner):
+    for _ in range(5):
+        sign_in(Client(REMOTE_ADDR="192.0.2.1"), owner, "wrong")
+    assert "Trop de tentatives" in sign_in(client, owner).text
+    with connection.cursor() as cursor:
+        cursor.execute("DELETE FROM cache")
+    assert sign_in(client, owner).status_code == 302
+
+
+def test_behind_a_proxy_each_visitor_has_their_own_count(settings, owner):
+    settings.ALLAUTH_TRUSTED_PROXY_COUNT = 1
+    settings.ACCOUNT_RATE_LIMITS = {"login_failed": "1/m/ip"}
+
+    def attempt(forwarded_for, password=PASSWORD):
+        return sign_in(Client(headers={"X-Forwarded-For": forwarded_for}), owner, password)
+
+    attempt("192.0.2.1", "wrong")
+    # Only the last address is the proxy's own word.
+    assert "Trop de tentatives" in attempt("192.0.2.9, 192.0.2.1").text
+    assert attempt("192.0.2.2").status_code == 302
+
+
+def test_pages_allow_no_inline_or_foreign_code_and_post_only_here(client):
+    policy = client.get(reverse("account_login"))["Content-Security-Policy"]
+    assert set(policy.split("; ")) == {
+        "default-src 'self'",
+        "img-src 'self' data:",
+        "object-src 'none'",
+        "base-uri 'none'",
+        "form-action 'self'",
+        "frame-ancestors 'none'",
+    }
+
+
+def ask_for(client, user, email, outbox):
+    client.force_login(user)
+    url = reverse("accounts:email_change")
+    assert client.get(url).url.startswith(reverse("account_reauthenticate"))
+    reauthenticate(client)
+    client.post(url, {"email": email})
+    return link_in(outbox[-1])
+
+
+def test_an_address_changes_once_its_link_is_followed_and_the_old_one_is_told(client, settings, owner, outbox):
+    link = ask_for(client, owner, "Moved@Example.test", outbox)
+    assert User.objects.get(pk=owner.pk).email == owner.email
+    client.post(link)
+    assert [mail.to for mail in outbox] == [["moved@example.test"], [owner.email]]
+    assert audit.trail(owner).get().details["changes"] == {"email": [owner.email, "moved@example.test"]}
+    assert "a déjà servi" in client.post(link, follow=True).text
+
+    settings.ACCOUNT_EMAIL_VERIFICATION = "mandatory"
+    client.logout()
+    assert "est incorrect" in sign_in(client, owner).text
+    sign_in(client, User.objects.get(pk=owner.pk))
+    assert is_signed_in(client)
+
+
+def test_a_link_takes_no_other_account_and_no_taken_address(client, owner, teammate, outbox):
+    link = ask_for(client, owner, teammate.email, outbox)
+    assert "Un compte" in client.post(link).text
+    client.force_login(teammate)
+    assert "a déjà servi" in client.post(link, follow=True).text
+    assert User.objects.get(pk=owner.pk).email == owner.email

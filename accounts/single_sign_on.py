@@ -1,0 +1,69 @@
+"""Sign-in through the installation's OpenID Connect provider. It stands for the password, never the second factor."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from allauth.core.exceptions import ImmediateHttpResponse
+from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
+from allauth.socialaccount.models import SocialLogin
+from allauth.socialaccount.providers.base import AuthProcess
+from csp.decorators import csp_update
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+
+View = Callable[..., HttpResponse]
+
+
+def provider() -> dict[str, Any] | None:
+    return next(iter(settings.SOCIALACCOUNT_PROVIDERS["openid_connect"]["APPS"]), None)
+
+
+def back_to_sign_in(request: HttpRequest, reason: str = "") -> HttpResponse:
+    messages.error(request, reason or _("Single sign-on did not succeed. Try again, or use your password."))
+    return redirect("account_login")
+
+
+def leads_to_provider(view: View) -> View:
+    """Browsers hold every redirect after a form to `form-action`, and a provider may hand over to another."""
+
+    @wraps(view)
+    def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not (configured := provider()):
+            return view(request, *args, **kwargs)
+        if request.user.is_authenticated:
+            # They come to prove who they are, which the provider's own session would let them skip.
+            request.GET = QueryDict(f"{request.GET.urlencode()}&auth_params=prompt%3Dlogin")
+        scheme = configured["settings"]["server_url"].partition(":")[0]
+        try:
+            return csp_update({"form-action": [f"{scheme}:"]})(view)(request, *args, **kwargs)
+        except OSError:
+            # The provider does not answer, or not with its configuration.
+            return back_to_sign_in(request)
+
+    return wrapper
+
+
+class SingleSignOnAdapter(DefaultSocialAccountAdapter):
+    def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
+        if sociallogin.state.get("process", AuthProcess.LOGIN) != AuthProcess.LOGIN:
+            raise ImmediateHttpResponse(back_to_sign_in(request))
+        # Invitations and changes of operator go by address: an unproven one must not become an account's.
+        if not (sociallogin.is_existing or any(address.verified for address in sociallogin.email_addresses)):
+            reason = _("Your identity provider did not vouch for your e-mail address. Use a password instead.")
+            raise ImmediateHttpResponse(back_to_sign_in(request, reason))
+
+    def populate_user(self, request: HttpRequest, sociallogin: SocialLogin, data: dict[str, Any]) -> User:
+        user = super().populate_user(request, sociallogin, data)
+        name = data.get("name") or " ".join(filter(None, [data.get("first_name"), data.get("last_name")]))
+        user.name, user.language = str(name or user.email)[:200], get_language() or user.language
+        return user
+
+    def on_authentication_error(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        raise ImmediateHttpResponse(back_to_sign_in(request))
