@@ -21,12 +21,15 @@ from protocols.engine import (
 )
 
 FLUXES = Rows("fluxes", Text("Fluxes", "Fondants"), optional=True)
+CARBONACEOUS_MATERIALS = Rows(
+    "carbonaceous_materials", Text("Carbonaceous materials", "Matières carbonées"), optional=True
+)
 CARBONACEOUS = stream(
     "CAR",
     "Carbonaceous material consumed",
     "Matière carbonée consommée",
     CARBON,
-    rows=Rows("carbonaceous_materials", Text("Carbonaceous materials", "Matières carbonées"), optional=True),
+    rows=CARBONACEOUS_MATERIALS,
     may_be_biomass=True,
 )
 FLUX = stream("FL", "Flux used", "Fondant utilisé", MINERAL, rows=FLUXES)

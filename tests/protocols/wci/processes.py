@@ -1,0 +1,43 @@
+"""Short ways to write the sources of the categories on metals and minerals."""
+
+from tests.protocols.support import Worked, findings, result_of, rows
+from tests.protocols.wci.support import WCI
+
+
+def source(method, answers=None, /, **inputs):
+    return {"method": method, "inputs": inputs} | (answers or {})
+
+
+def year_of(**columns):
+    """Twelve months: those given, then idle ones."""
+    given = rows(**{key: cell if isinstance(cell, list) else [cell] * 2 for key, cell in columns.items()})
+    return given + [dict.fromkeys(columns, 0)] * (12 - len(given))
+
+
+def worked(title, given, **tonnes):
+    return Worked(title, given, tonnes, WCI)
+
+
+def balance(title, given, carbon):
+    return worked(title, given, CO2=carbon * 3.664)
+
+
+def monitored(method, **inputs):
+    return worked("monitored", source(method, periods=rows(CO2=[1200, 900]), N_replaced=0, **inputs), CO2=2100)
+
+
+def run(*sources):
+    return result_of(*sources, **WCI)
+
+
+def errors(*sources):
+    return findings(run(*sources))
+
+
+def codes(*sources, level="warning"):
+    return {code for code, _ in findings(run(*sources), level)}
+
+
+def by_row(result, symbol):
+    figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
+    return [row["value"] and float(row["value"]) for row in figure["rows"]]
