@@ -1,7 +1,7 @@
 """Reads an uploaded file into its preview. No source changes here."""
 
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from typing import IO, Any
 
@@ -13,7 +13,7 @@ from protocols.engine.findings import Findings
 from protocols.engine.result import source_json
 from protocols.engine.text import Text, language
 from protocols.importing.cells import Sheet
-from protocols.importing.decisions import Decisions
+from protocols.importing.decisions import ASK, REPLACE, Decisions
 from protocols.importing.files import read_file
 from protocols.importing.preview import findings_json, preview_json
 from protocols.importing.sources import import_rows, owner_of
@@ -130,9 +130,14 @@ class Reader:
         said = self.upload.decisions.get(str(source.pk))
         remembered = None if said else mappings_of(editing.report).filter(source_name=source.name).first()
         decisions = Decisions.from_json(said or (remembered.decisions if remembered else {}))
-        imported = import_rows([sheets], editing.prepare(source.content | {"name": source.name}), decisions)
         stamps = (stamp_of(sheet) for sheet in sheets if owner_of(sheet) == source.name)
-        if any(stamp and stamp.report == source.report_id and stamp.revision < source.revision for stamp in stamps):
+        revisions = [stamp.revision for stamp in stamps if stamp and stamp.report == source.report_id]
+        is_stale = any(revision < source.revision for revision in revisions)
+        # A fresh template held every row, so what it lacks was removed on purpose.
+        wish = decisions.existing_rows or (REPLACE if revisions and not is_stale else ASK)
+        run = editing.prepare(source.content | {"name": source.name})
+        imported = import_rows([sheets], run, replace(decisions, existing_rows=wish))
+        if is_stale:
             imported.findings.warn("changed_since", CHANGED_SINCE)
         part = preview_json(imported, editing.law)
         keys = {column["key"] for table in part["tables"] for column in table["columns"]}

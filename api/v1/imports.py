@@ -13,7 +13,7 @@ from api.http.shapes import Id, Object, Shape
 from api.v1.documents import WORKBOOK
 from api.v1.drafts import in_language, load_draft
 from api.v1.sources import SourceHeading, load_source
-from protocols.importing.decisions import DATE_ORDERS, DECIMAL_MARKS, Decisions
+from protocols.importing.decisions import ADD, DATE_ORDERS, DECIMAL_MARKS, REPLACE, Decisions
 from protocols.importing.limits import LARGEST_FILE
 from reporting import uploads
 from reporting.models import Report, Upload
@@ -60,6 +60,7 @@ class DecisionsSerializer(Shape):
     date_order = serializers.ChoiceField(DATE_ORDERS, required=False, allow_blank=True)
     repeats_are_rows = serializers.BooleanField(required=False)
     words_are_gaps = serializers.BooleanField(required=False)
+    existing_rows = serializers.ChoiceField([ADD, REPLACE], required=False, allow_blank=True)
 
 
 class AcceptanceSerializer(Shape):

@@ -7,6 +7,7 @@ from typing import Any
 SKIP = "-"
 DECIMAL_MARKS = ("comma", "point")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
+ADD, REPLACE, ASK = "add", "replace", "ask"
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Decisions:
     date_order: str = ""
     repeats_are_rows: bool = False  # two deliveries on one day
     words_are_gaps: bool = False  # “Bad”, “—” and #N/A in a column of numbers
+    existing_rows: str = ""  # ADD; ASK, where replacing would lose readings; otherwise the file replaces them
 
     def json(self) -> dict[str, Any]:
         return asdict(self)

@@ -133,12 +133,15 @@ class Merger:
 
     def over(self, source: Mapping[str, Any]) -> dict[str, Any]:
         stored = source["inputs"] if isinstance(source.get("inputs"), dict) else {}
-        inputs = self.over_row(self.layout, stored, self.inputs)
+        merged = self.with_inputs(source, stored, self.over_row(self.layout, stored, self.inputs), self.findings)
+        self.report()
+        return merged
+
+    def with_inputs(self, source: Mapping[str, Any], stored: Row, inputs: Row, findings: Findings) -> dict[str, Any]:
         merged = {key: value for key, value in source.items() if key != "estimates"} | {"inputs": inputs}
         estimates = source.get("estimates")
         if isinstance(estimates, dict):
-            estimates = dict(self.moved(estimates, stored, inputs))
-        self.report()
+            estimates = dict(self.moved(estimates, stored, inputs, findings))
         return merged | ({"estimates": estimates} if estimates else {})
 
     def leftover(self, level: Level, row: Row) -> Row:
@@ -192,14 +195,16 @@ class Merger:
         self.rows_kept[level] += len(others)
         return in_order([*rows, *others], level) if others else rows
 
-    def moved(self, estimates: dict[str, Any], stored: Row, inputs: Row) -> Iterator[tuple[str, Any]]:
+    def moved(
+        self, estimates: dict[str, Any], stored: Row, inputs: Row, findings: Findings
+    ) -> Iterator[tuple[str, Any]]:
         """An estimate names its row by number, and must follow it."""
         places = Places()
         for address, estimate in estimates.items():
             if now := places.follow(address.split("."), self.layout, stored, inputs, self.given):
                 yield ".".join(now), estimate
             else:
-                self.findings.warn("estimate_dropped", ESTIMATE_DROPPED.format(address=quoted(address)))
+                findings.warn("estimate_dropped", ESTIMATE_DROPPED.format(address=quoted(address)))
 
     def report(self) -> None:
         for level in self.given:

@@ -32,6 +32,7 @@ def preview_json(imported: Imported, law: Law) -> dict[str, Any]:
     has_lists = len({target.level for target in targets}) > 1
     answers = {pair: value for each in records for pair, value in each.unknown_answers.items()}
     is_one_sheet = len({found.table.sheet.name for found in imported.tables}) == 1
+    asked = {"existing_rows" for each in imported.findings.items if each.code == "add_or_replace"}
     return {
         "findings": findings_json(imported.findings.items),
         "tables": [table_json(found, is_one_sheet, law) for found in imported.tables],
@@ -53,7 +54,7 @@ def preview_json(imported: Imported, law: Law) -> dict[str, Any]:
             for (target, text), value in list(answers.items())[:MOST_ANSWERS]
             if target.choice
         ],
-        "questions": sorted(set[str]().union(*map(questions_of, records))),
+        "questions": sorted(asked.union(*map(questions_of, records))),
     }
 
 

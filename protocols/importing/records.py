@@ -19,7 +19,7 @@ from protocols.forms.long_lists import Row
 from protocols.importing import hints
 from protocols.importing import labels as labelling
 from protocols.importing.cells import name_key
-from protocols.importing.decisions import Decisions
+from protocols.importing.decisions import ADD, Decisions
 from protocols.importing.figures import Figures, marks_proved, written_in
 from protocols.importing.headings import Target, lineage, list_name
 from protocols.importing.matching import Reading
@@ -246,7 +246,8 @@ class Records:
             self.remark("year_in_title", cause, main, is_warning=True)
         has_amounts = any(each.target and isinstance(each.target.variable, Quantity) for each in self.reading.at(level))
         # The engine itself counts the rows of a list of months.
-        for cause in hints.absent_months(labels, year) if has_amounts and not level.rows.per_year else ():
+        is_whole = has_amounts and not level.rows.per_year and self.decisions.existing_rows != ADD
+        for cause in hints.absent_months(labels, year) if is_whole else ():
             self.remark("months_absent", cause, main, is_warning=True)
         for column in (each for each in columns[1:] if each.role == "year" and "hour" not in parts):
             for at, text in enumerate(parts["year"]):

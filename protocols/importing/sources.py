@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from decimal import localcontext
+from decimal import Decimal, localcontext
 from typing import Any
 
 from protocols.engine import messages
@@ -12,8 +12,9 @@ from protocols.engine.findings import NOTICE, Findings, quoted
 from protocols.engine.numbers import ARITHMETIC
 from protocols.engine.source import SourceRun
 from protocols.engine.text import Text, join
+from protocols.importing.adding import ADD_OR_REPLACE, Adder
 from protocols.importing.cells import Sheet, name_key, text_of, words_of
-from protocols.importing.decisions import Decisions
+from protocols.importing.decisions import ADD, ASK, Decisions
 from protocols.importing.headings import Vocabulary, list_name
 from protocols.importing.matching import Matcher, Reading
 from protocols.importing.merging import Merger
@@ -88,7 +89,7 @@ def import_rows(files: Sequence[Sequence[Sheet]], run: SourceRun, decisions: Dec
         imported.tables = [found for sheets in files for found in importer.tables_in(sheets)]
         merger = importer.read(imported.tables, {sheet.name for sheets in files for sheet in sheets})
         if not imported.findings.has_errors:
-            imported.source = merger.over(run.context.source)
+            imported.source = importer.merged(merger)
     return imported
 
 
@@ -176,6 +177,16 @@ class Importer:
             names = dict.fromkeys(each.key for each in self.vocabulary.targets.values() if each.kind != "label")
             self.findings.error("missing_value", NOTHING_FOUND.format(names=messages.listed(names)))
         return merger
+
+    def merged(self, merger: Merger) -> dict[str, Any] | None:
+        source, wish = self.run.context.source, self.decisions.existing_rows
+        if wish == ADD:
+            added = Adder(merger, self.findings).to(source)
+            return None if self.findings.has_errors else added
+        if wish == ASK and (spared := Adder(merger, Findings()).readings_at_stake(source)):
+            self.findings.error("add_or_replace", ADD_OR_REPLACE.format(count=Decimal(spared)))
+            return None
+        return merger.over(source)
 
 
 def holds_numbers(found: Found) -> bool:

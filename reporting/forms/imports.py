@@ -9,11 +9,19 @@ from django.utils.translation import gettext_lazy as _
 
 from protocols.documents import UnreadableFile
 from protocols.importing import limits
-from protocols.importing.decisions import SKIP, Decisions
+from protocols.importing.decisions import ADD, REPLACE, SKIP, Decisions
 from protocols.importing.units import LONGEST_UNIT
 from protocols.templatetags.figures import say
 
 QUESTIONS = {
+    "existing_rows": lambda: forms.ChoiceField(
+        label=_("The rows already entered"),
+        widget=forms.RadioSelect,
+        choices=[
+            (ADD, _("Keep them, and add the file’s. A period that is in both takes the file’s readings")),
+            (REPLACE, _("Replace them with the file’s")),
+        ],
+    ),
     "decimal_mark": lambda: forms.ChoiceField(
         label=_("Decimal mark"),
         widget=forms.RadioSelect,

@@ -196,3 +196,15 @@ def test_a_workbook_is_imported_whole_or_not_at_all(pages, owner, report, source
     pages.press("accept")
     assert rows_of(source) == []
     assert "is imported into: Boiler, Dryer." in pages.press("accept")
+
+
+def test_a_monthly_file_is_added_once_the_user_says_so(pages, source):
+    pages.upload(source, b"period,Fuel,HHV\n2014-01,10,37\n")
+    pages.press("accept")
+    page = pages.upload(source, b"period,Fuel,HHV\n2014-02,20,38\n")
+    assert "adds to them or replaces them" in page
+    assert 'name="accept"' not in page
+    assert "The list will have 2." in pages.press("again", source, existing_rows="add")
+    pages.press("accept")
+    source.refresh_from_db()
+    assert [row["Fuel"] for row in source.content["inputs"]["periods"]] == ["10", "20"]
