@@ -16,6 +16,7 @@ from protocols.engine.source import SourceRun
 from protocols.engine.tables import Amendment
 
 PROGRAMME_KEYS = ("quebec", "wci")
+DEFAULT_PROGRAMME = PROGRAMME_KEYS[0]
 
 
 def programme(key: str) -> Programme:

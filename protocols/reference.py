@@ -11,6 +11,7 @@ from protocols.engine.expressions import Constant, Expr, Symbol
 from protocols.engine.formulas import formula
 from protocols.engine.layout import Field, Level, Need
 from protocols.engine.messages import span
+from protocols.engine.methods import Question
 from protocols.engine.programme import Programme
 from protocols.engine.source import emitting_step
 from protocols.engine.text import as_text, join
@@ -48,6 +49,15 @@ class Reference:
         self.steps = list(
             {node.body: node for root in roots for node in root.walk() if isinstance(node, Step)}.values()
         )
+
+    def questions(self) -> dict[str, Question]:
+        """The filer's settings, such as the province, then the method's own questions."""
+        context = self.run.context
+        settings = {
+            each.key: Question(each, each.options_under(self.law), each.default, context.settings[each.key])
+            for each in self.programme.filer_settings
+        }
+        return settings | context.questions
 
     def fields(self) -> list[tuple[Level, Field]]:
         return [(level, entry) for level in self.levels for entry in level.fields.values()]

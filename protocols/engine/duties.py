@@ -111,6 +111,10 @@ class DutyRules(ABC):
     @abstractmethod
     def calibrating(self, year: int) -> Calibrating: ...
 
+    def documents_due(self, asked_on: date) -> Deadline | None:
+        """When documents that the ministry asks for are due. None where the ministry sets the date."""
+        return None
+
     def reached(self, result: Mapping[str, Any]) -> set[str]:
         """The thresholds that a result reaches. One that leads to a duty ends with that duty's kind."""
         thresholds = result["thresholds"] or {}

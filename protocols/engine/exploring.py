@@ -14,7 +14,8 @@ def lay_out(
     programme: Programme, method: Method, law: Law, answers: Mapping[str, str], verified: bool = False
 ) -> SourceRun:
     """The first option stands for each answer that is not given."""
-    settings = {choice.key: choice.default or next(iter(choice.options_under(law))) for choice in programme.settings}
+    heading = Context(law, verified, answers, exploring=True)
+    settings = {choice.key: heading.choose(choice) for choice in programme.settings}
     run = SourceRun(programme, Context(law, verified, answers, settings=settings, exploring=True), method)
     try:
         run.parts = method.lay_out(run.context)

@@ -22,6 +22,7 @@ from protocols.engine.sections import IdentityNeed, Section
 from protocols.engine.tables import Amendment, Law, Table
 from protocols.engine.text import Text
 from protocols.engine.variables import Cell
+from protocols.engine.wording import Wording
 
 if TYPE_CHECKING:
     from protocols.engine.report import ReportRun
@@ -33,6 +34,16 @@ class Edition:
     first_year: int
     basis: Basis
     early_year: int | None = None  # the report year that an order lets take it early
+
+
+@dataclass(frozen=True)
+class Territory:
+    """Where a programme's establishments lie, and which of the local identifiers they have."""
+
+    identifiers: Sequence[str]
+    # A box drawn loosely round it: it catches swapped coordinates and a forgotten minus sign.
+    latitudes: tuple[int, int]
+    longitudes: tuple[int, int]
 
 
 def protocols_in(package: str, prefix: str) -> list[Protocol]:
@@ -49,8 +60,11 @@ class Programme(ABC):
     for_quantities: Estimate
     duties: DutyRules
     assurance: Assurance
+    wording: Wording
+    territory: Territory
     enforcement = Enforcement()
     settings: Sequence[Choice] = ()  # keys of the document itself
+    installation_settings: Sequence[Choice] = ()  # those of `settings` that the installation decides, not the filer
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks
     tables: Sequence[Table] = ()  # besides the protocols' own
     sections: Sequence[Section] = ()  # the parts of a report besides its sources
@@ -77,6 +91,18 @@ class Programme(ABC):
     def identity_needs(self, document: Mapping[str, Any]) -> Iterator[IdentityNeed]:
         """What a report with these sections must say of its filer."""
         yield from (IdentityNeed("representative"), IdentityNeed("responsible"))
+
+    @property
+    def filer_settings(self) -> list[Choice]:
+        return [choice for choice in self.settings if choice not in self.installation_settings]
+
+    def options_of(self, setting: Choice) -> Mapping[str, Text]:
+        return setting.options_under(self.law(self.years()[-1]))
+
+    def settings_in(self, holder: Mapping[str, Any]) -> list[tuple[Text, Text]]:
+        """The label and the answer of each setting that a document or an establishment states."""
+        answers = ((each.label, self.options_of(each).get(holder.get(each.key, ""))) for each in self.settings)
+        return [(label, answer) for label, answer in answers if answer]
 
     @cached_property
     def entered_sections(self) -> dict[str, Section]:

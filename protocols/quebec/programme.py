@@ -6,7 +6,7 @@ from typing import Any
 from protocols.common.choices import USE
 from protocols.engine import Basis, Cell, Law, Protocol, Text
 from protocols.engine.duties import REPORT, VERIFICATION
-from protocols.engine.programme import Edition, Programme, protocols_in
+from protocols.engine.programme import Edition, Programme, Territory, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.sections import IdentityNeed
 from protocols.engine.totals import Totals
@@ -20,6 +20,7 @@ from protocols.quebec.sections import SECTIONS, identity_needs
 from protocols.quebec.sections.benchmarks import BENCHMARK_UNITS
 from protocols.quebec.sections.contaminants import SCHEDULE_A
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12, ORDER_2013_12, REGULATION
+from protocols.quebec.wording import WORDING
 
 SCHEDULE = Text("Schedule A.2", "annexe A.2")
 DRAFT_EDITION = DRAFT_2015.printed(
@@ -68,6 +69,8 @@ class Quebec(Programme):
     duties = QuebecDuties()
     assurance = QuebecAssurance()
     enforcement = ENFORCEMENT
+    wording = WORDING
+    territory = Territory(("neq", "region"), (44, 63), (-80, -56))
     ignored_choices = (USE,)
     tables = (
         WARMING_POTENTIALS,

@@ -13,6 +13,8 @@ from protocols.engine.formulas import Node
 from protocols.engine.methods import CO2E, KIND_LABELS, Kind
 from protocols.engine.numbers import format_number, format_tonnes
 from protocols.engine.variables import COUNT, FRACTION
+from protocols.engine.wording import Wording
+from protocols.programmes import programme
 from protocols.typesetting import HtmlWriter, symbol_html
 from protocols.typography import chemistry
 
@@ -45,6 +47,11 @@ def say(words: object) -> str:
     if not words or isinstance(words, str):
         return str(words or "")
     return chemistry(text.say(words, text.language()))
+
+
+@register.filter
+def wording(programme_key: str) -> Wording:
+    return programme(programme_key).wording
 
 
 @register.filter

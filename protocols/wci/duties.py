@@ -1,6 +1,6 @@
 """What a facility owes under the WCI's general provisions."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from protocols.common.texts import WCI
@@ -55,6 +55,23 @@ FIRST_OF_SEPTEMBER = Reason(
     ),
     WCI.printed("WCI.2(b)(2)(B)"),
 )
+WORKING_DAYS = 20
+ON_REQUEST = Reason(
+    Text(
+        "On request, the documents and data behind a report are due within 20 working days. Weekends are skipped "
+        "here; add any public holidays.",
+        "Sur demande, les documents et les données à l’appui d’une déclaration sont exigibles dans les 20 jours "
+        "ouvrables. Les fins de semaine sont exclues ici; ajoutez les jours fériés.",
+    ),
+    WCI.corrected(
+        "WCI.4(b)",
+        "10-20 working days",
+        Text(
+            "The amendment shows the former number and the new one together; the second is taken.",
+            "La modification montre ensemble l’ancien nombre et le nouveau; le second est retenu.",
+        ),
+    ),
+)
 
 
 class WciDuties(DutyRules):
@@ -95,6 +112,11 @@ class WciDuties(DutyRules):
 
     def deadline(self, year: int, closed_on: date | None) -> Deadline:
         return Deadline(date(year + 1, 6, 1), date(year + 1, 6, 1), FIRST_OF_JUNE)
+
+    def documents_due(self, asked_on: date) -> Deadline:
+        later = (asked_on + timedelta(days) for days in range(1, 2 * WORKING_DAYS))
+        due_on = [day for day in later if day.weekday() < 5][WORKING_DAYS - 1]
+        return Deadline(due_on, due_on, ON_REQUEST)
 
     def reached_by_totals(self, law: Law, co2e: Decimal, without_biomass: Decimal) -> set[str]:
         totals = {REPORT: co2e, VERIFICATION: without_biomass}

@@ -6,14 +6,17 @@ from typing import Any
 from protocols.common.choices import USE
 from protocols.common.texts import WCI
 from protocols.engine import Basis, Cell, Choice, Law, Protocol, Table, Text
+from protocols.engine.duties import REPORT, VERIFICATION
 from protocols.engine.findings import Place
 from protocols.engine.numbers import plain
-from protocols.engine.programme import Edition, Programme, protocols_in
+from protocols.engine.programme import Edition, Programme, Territory, protocols_in
 from protocols.engine.report import ReportRun
 from protocols.engine.totals import Totals
 from protocols.quebec.assurance import MATERIALITY, QuebecAssurance
 from protocols.wci.duties import WciDuties
 from protocols.wci.general import ESTIMATE, NEIGHBOURS, PROVINCE, TABLES, THRESHOLDS, limits
+from protocols.wci.sampling import review_samples
+from protocols.wci.wording import WORDING
 
 POTENTIALS = Choice(
     "warming_potentials",
@@ -43,6 +46,7 @@ WARMING_POTENTIALS = Table(
     },
     is_essential=True,
 )
+FROM_TONNES = Text("{name}, from {limit} t CO2e", "{name}, à partir de {limit} t éq. CO2")
 MISMATCH = Text(
     "This does not agree with the year’s figures: WCI.8 requires verification from {limit} t CO2e, not counting "
     "“reporting only” emissions.",
@@ -65,7 +69,10 @@ class Wci(Programme):
             "tiennent lieu.",
         )
     )
+    wording = WORDING
+    territory = Territory((), (41, 63), (-140, -56))
     settings = (PROVINCE, POTENTIALS)
+    installation_settings = (POTENTIALS,)
     ignored_choices = (USE,)
     tables = (WARMING_POTENTIALS, THRESHOLDS, MATERIALITY)
 
@@ -77,16 +84,23 @@ class Wci(Programme):
         return Cell(WARMING_POTENTIALS, gas, settings[POTENTIALS.key])
 
     def assess(self, report: ReportRun, law: Law, totals: Totals) -> dict[str, Any]:
+        for run in report.sources:
+            review_samples(run)
         reporting, verification = limits(law).values()
         must_verify = totals.verifiable >= verification
         if must_verify != report.verified:
             place = Place.key("subject_to_verification", Text("Subject to verification", "Soumise à la vérification"))
             report.findings.warn("verification_mismatch", MISMATCH.format(limit=verification), place)
+        reached = {REPORT: totals.co2e >= reporting, VERIFICATION: must_verify}
+        labels = {
+            kind: FROM_TONNES.format(name=law.rows(THRESHOLDS)[kind].label, limit=limit)
+            for kind, limit in limits(law).items()
+        }
         return {
-            "reporting": totals.co2e >= reporting,
-            "verification": must_verify,
+            **reached,
             "reporting_co2e": plain(reporting),
             "verification_co2e": plain(verification),
+            "tests": [{"key": kind, "label": labels[kind].json(), "reached": reached[kind]} for kind in reached],
         }
 
     def limits(self, law: Law) -> dict[str, Decimal]:

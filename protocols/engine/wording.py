@@ -1,0 +1,23 @@
+"""What the pages and PDFs say in a programme's name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from protocols.engine.text import Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    disclaimer: Text
+    who_is_verified: Text
+    filer_attests: Text
+    verifier_attests: Text
+    errors_are_small: Text  # attested with a notice of correction
+    verification_rule: Text  # the citation at the head of a verification report
+    # The conclusions that a verifier may reach: "positive", "negative" and, if it has one, "qualified".
+    opinions: Mapping[str, Text]
+    approved_by: Text  # with {person} and {day}
+    # Whether a verification report breaks its figures down by benchmark unit, or gives the report's totals.
+    states_benchmark_units: bool = False
+    # For a programme that borrows the rules on verification and corrections: shown wherever they are cited.
+    stand_ins: Text | None = None

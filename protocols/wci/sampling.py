@@ -1,0 +1,97 @@
+"""What the WCI asks of a source's samples as a whole: dates, even spacing (WCI.2(h)) and capture (WCI.25(e))."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from protocols.engine import NOTICE, Sample, Step, Text
+from protocols.engine.expressions import Aggregate
+from protocols.engine.findings import Place
+from protocols.engine.frames import Frame
+from protocols.engine.gaps import SeriesRows, series_of
+from protocols.engine.layout import Field
+from protocols.engine.needs import rows_needing
+from protocols.engine.numbers import ZERO
+from protocols.engine.periods import samples_required, spans_of
+from protocols.engine.source import SourceRun, in_frames
+
+MOST_UNACCOUNTED = Decimal(20)  # per cent
+FROM_FUEL_ANALYSES = ("20-2", "20-4", "20-6", "20-7", "20-7#2")
+UNDATED = Text(
+    "WCI.2(h) requires the date of each sample, and samples spaced evenly. Name the periods by date ({year}-03-15), "
+    "month ({year}-03) or quarter ({year}-Q1), so that their spacing can be checked.",
+    "WCI.2(h) exige la date de chaque échantillon et un espacement régulier. Désignez les périodes par date "
+    "({year}-03-15), mois ({year}-03) ou trimestre ({year}-T1) pour que leur espacement puisse être contrôlé.",
+)
+UNEVEN = Text(
+    "The samples fall in {covered} of the {required} sampling periods ({frequency}). WCI.2(h) requires them to be "
+    "spaced as evenly as the operating schedule allows.",
+    "Les échantillons couvrent {covered} des {required} périodes d’échantillonnage ({frequency}). WCI.2(h) exige de "
+    "les espacer aussi régulièrement que le permet le calendrier d’exploitation.",
+)
+UNVERIFIABLE = Text(
+    "{percent}% of this source’s CO2 rests on replaced analyses. Over 20%, WCI.25(e) holds its emissions to be "
+    "unverifiable for the year.",
+    "{percent} % du CO2 de cette source repose sur des analyses remplacées. Au-delà de 20 %, WCI.25(e) tient ses "
+    "émissions pour invérifiables cette année-là.",
+)
+
+
+def review_samples(run: SourceRun) -> None:
+    undated = []
+    for entry, frame, series in sampled_series(run):
+        place = Place(entry.variable.symbol, frame.path[0], series.name)
+        if spans_of(series.labels or []) is None:
+            undated.append(place)
+        else:
+            check_spacing(run, entry, frame, series, place)
+    if undated:
+        run.findings.add(NOTICE, "undated_samples", UNDATED.format(year=run.context.year), undated[0])
+    check_capture(run)
+
+
+def sampled_series(run: SourceRun) -> Iterator[tuple[Field, Frame, SeriesRows]]:
+    """Lists of months or quarters are dated and evenly spaced by their very form."""
+    for level in run.layout.walk() if run.layout else ():
+        if level.rows and level.rows.is_time and not level.rows.per_year:
+            frame = run.root.descendant(level.path)
+            for entry in level.fields.values():
+                if isinstance(entry.variable, Sample) and entry.need and not entry.variable.default:
+                    yield from ((entry, frame, series) for series in series_of(entry, frame) if len(series.indices) > 1)
+
+
+def check_spacing(run: SourceRun, entry: Field, frame: Frame, series: SeriesRows, place: Place) -> None:
+    """Samples that are enough in number, yet leave a sampling period without one. Too few is reported apart."""
+    assert isinstance(entry.variable, Sample)
+    assert series.labels is not None
+    every, column = entry.variable.every, frame.columns[entry.variable.symbol]
+    if every is None or 12 % every.per_year:
+        return
+    needed = rows_needing(entry, frame)
+    replaced = {each.index for each in run.gaps.replaced if each.entry is entry}
+    required = samples_required(every.per_year, [needed[row] for row in series.indices], spans_of(series.labels))
+    taken = [
+        label
+        for row, label in zip(series.indices, series.labels, strict=True)
+        if needed[row] and row not in replaced and not column[row].is_nan()
+    ]
+    # A day counts by its month: twelfths of the year do not fall on the months' bounds.
+    covered = len({int(start * every.per_year) for start, _ in spans_of([label[:7] for label in taken]) or ()})
+    if covered < required <= len(taken):
+        message = UNEVEN.format(covered=covered, required=required, frequency=every.label)
+        run.findings.warn("uneven_samples", message, place)
+
+
+def check_capture(run: SourceRun) -> None:
+    """Rows left blank between samples taken at the required frequency are not a failure of capture."""
+    short = {each.place.field for each in run.findings.items if each.code == "too_few_samples" and each.place}
+    replaced = [each for each in run.gaps.replaced if each.entry.variable.symbol in short]
+    for line in run.lines or () if replaced else ():
+        for node, outer in in_frames(line.step, run.root):
+            if isinstance(node, Step) and node.number in FROM_FUEL_ANALYSES and isinstance(node.body, Aggregate):
+                frame = outer.children[node.body.rows.name]
+                tonnes = run.evaluator.column(node.body.body, frame)
+                rows = {each.index for each in replaced if each.frame is frame}
+                whole, unaccounted = sum(tonnes, ZERO), sum((tonnes[row] for row in rows), ZERO)
+                if unaccounted * 100 > whole * MOST_UNACCOUNTED:
+                    run.findings.warn("unverifiable", UNVERIFIABLE.format(percent=round(unaccounted * 100 / whole, 1)))
+                return
