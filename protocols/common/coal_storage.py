@@ -17,6 +17,10 @@ from protocols.engine import (
     Text,
 )
 
+TITLE = Text("Coal storage", "Entreposage de charbon")
+PILES = Text("Methane from coal piles", "Méthane des piles de charbon")
+KEYWORDS = Text("coal pile stockpile yard fugitive methane", "charbon pile tas stockage parc méthane fugitif")
+
 # Tables 100-1 (United States) and 100-2 (Canada) are one list here, since a plant may buy from both countries.
 FACTORS = Table(
     "100-1",

@@ -8,15 +8,16 @@ from protocols.quebec.exclusions import SECTION_6_6
 from protocols.quebec.texts import stand_in, wci_rule
 from protocols.sectors import EVERY_SECTOR
 
-TITLE = Text("Coal storage", "Entreposage de charbon")
 FACTORS = replace(wci.FACTORS, editions={2013: wci_rule("QC.5.3", "WCI.103 (100-1, 100-2)")})
 EQ_100_1 = stand_in(wci.EQ_100_1, "QC.5.3")
 
 METHOD = Method(
     "QC.5.3",
-    Text("Methane from coal piles", "Méthane des piles de charbon"),
+    wci.PILES,
     [
-        Emission(CH4, EQ_100_1.where(EF=wci.factor_from(FACTORS)), OTHER, excluded_by=Exclusion(TITLE, SECTION_6_6)),
+        Emission(
+            CH4, EQ_100_1.where(EF=wci.factor_from(FACTORS)), OTHER, excluded_by=Exclusion(wci.TITLE, SECTION_6_6)
+        ),
         Offered(wci.JURISDICTION, (wci.CATEGORIES,)),
         Reported(wci.PC, (wci.CATEGORIES,)),
     ],
@@ -31,10 +32,10 @@ METHOD = Method(
 
 PROTOCOL = Protocol(
     "QC.5",
-    TITLE,
+    wci.TITLE,
     EVERY_SECTOR,
     [METHOD],
     [EQ_100_1],
     [FACTORS],
-    keywords=Text("coal pile stockpile yard fugitive methane", "charbon pile tas stockage parc méthane fugitif"),
+    keywords=wci.KEYWORDS,
 )

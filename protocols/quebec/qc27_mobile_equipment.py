@@ -2,13 +2,21 @@
 
 from collections.abc import Iterator
 
+from protocols.common.mobile_equipment import (
+    BIOFUEL_SHARE,
+    BLENDED,
+    BLENDED_WITH,
+    EMITTED,
+    FACTOR,
+    KEYWORDS,
+    TITLE,
+    USED,
+)
 from protocols.engine import (
     CH4,
     CO2,
     COMBUSTION,
     N2O,
-    PERCENT,
-    YES_NO,
     Biomass,
     Cell,
     Choice,
@@ -19,7 +27,6 @@ from protocols.engine import (
     Exclusion,
     Expr,
     Factor,
-    Measure,
     Method,
     Part,
     Protocol,
@@ -37,7 +44,6 @@ from protocols.quebec.qc01_combustion.fuels import FUELS, LABELS
 from protocols.quebec.texts import ORDER_2012_12, TABLES, wci_rule
 from protocols.sectors import EVERY_SECTOR
 
-TITLE = Text("Mobile equipment", "Équipements mobiles")
 NOT_VERIFIED = Exclusion(TITLE, SECTION_6_6)
 
 PER_CUBIC_METRE = Text(
@@ -64,13 +70,6 @@ EQUIPMENT = Choice(
     {"vehicle": Text("Vehicles and machinery", "Véhicules et machinerie"), "train": Text("Trains", "Trains")},
     default="vehicle",
 )
-BLENDED = Choice(
-    "blended",
-    Text("Is the fuel blended with biodiesel or ethanol?", "Le carburant est-il mélangé de biodiesel ou d’éthanol?"),
-    YES_NO,
-    default="no",
-)
-BLENDED_WITH = {"diesel": "biodiesel", "motor_gasoline": "ethanol"}
 
 Fuel = Quantity(
     "Fuel",
@@ -87,19 +86,9 @@ GAS_USED = Fuel.but(
         "En mètres cubes de gaz à 20 °C et 101,325 kPa, et non en milliers ni en litres de gaz liquéfié.",
     ),
 )
-BIOFUEL_SHARE = Measure(
-    "P_bio",
-    Text("Biofuel in the blend, by volume", "Biocarburant dans le mélange, en volume"),
-    PERCENT,
-    usual=("1", "100"),
-    help=Text("As the supplier states it: 5 for B5 or E5.", "Selon le fournisseur : 5 pour du B5 ou du E5."),
-)
 EF = Symbol("EF", Text("Emission factor", "Facteur d’émission"), Text("kg/l or g/l", "kg/l ou g/l"))
 LITRES_PER_KL = Constant("1000", Text("Litres in a kilolitre", "Litres par kilolitre"))
 
-EMITTED = Text("{gas} from mobile equipment: {row}", "{gas} des équipements mobiles : {row}")
-FACTOR = Text("{gas} emission factor: {row}", "Facteur d’émission de {gas} : {row}")
-USED = Text("Used by mobile equipment: {row}", "Consommation des équipements mobiles : {row}")
 
 EQ_27_1 = Equation(
     "27-1",
@@ -170,9 +159,5 @@ PROTOCOL = Protocol(
     [METHOD],
     [EQ_27_1, EQ_27_2],
     [FACTORS],
-    keywords=Text(
-        "vehicle truck loader forklift crane tractor bulldozer locomotive train yard mining machinery diesel gasoline",
-        "véhicule camion chargeuse chariot élévateur grue tracteur bouteur locomotive train cour machinerie diesel "
-        "essence",
-    ),
+    keywords=KEYWORDS,
 )

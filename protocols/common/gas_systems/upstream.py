@@ -1,7 +1,19 @@
 """What is asked of wells, dehydrators and tanks."""
 
 from protocols.common.gas_systems.terms import count, hours, pressure, vent_pressure
-from protocols.engine import Constant, Measure, Note, Quantity, Rows, Sample, Text
+from protocols.engine import (
+    COUNT,
+    Constant,
+    Expr,
+    Measure,
+    Note,
+    Quantity,
+    Rows,
+    Sample,
+    Step,
+    Text,
+    When,
+)
 
 WELLS = Rows("wells", Text("Wells", "Puits"))
 UNLOADED = Text("Liquids unloading", "Déchargement des liquides")
@@ -82,4 +94,72 @@ WELL_COUNTS = [
     count(
         "N_worked_over", Text("Wells worked over, vented or not", "Puits reconditionnés, avec ou sans mise à l’évent")
     ),
+]
+
+BY_BOEMRE = Text(
+    "For a platform. You enter the tonnes found by the BOEMRE method (30 CFR 250.302 to 304).",
+    "Pour une plateforme. Vous saisissez les tonnes obtenues selon la méthode du BOEMRE (30 CFR 250.302 à 304).",
+)
+KEYWORDS = Text(
+    "upstream well drilling shale crude condensate gas plant methane fugitive venting",
+    "amont puits forage schiste brut condensat usine de traitement méthane fugitive évent",
+)
+AT_SEA = Text("Offshore leaks, vents and flares", "Fuites, évents et torches en milieu extracôtier")
+
+GLYCOL = Text("Glycol dehydrator, by simulation", "Déshydrateur au glycol, par simulation")
+BY_SIMULATION = Text(
+    "One source for each dehydrator. You enter the tonnes from GRI-GLYCalc, HYSYS or similar "
+    "Peng-Robinson software, before vapour recovery.",
+    "Une source par déshydrateur. Vous saisissez les tonnes obtenues avec GRI-GLYCalc, HYSYS ou un "
+    "logiciel semblable (Peng-Robinson), avant récupération des vapeurs.",
+)
+GLYCOL_PARAMETERS = [
+    Measure("W_in", Text("Water in the feed gas", "Teneur en eau du gaz d’alimentation"), "mg/m3"),
+    Measure("W_out", Text("Water in the outlet gas", "Teneur en eau du gaz de sortie"), "mg/m3"),
+    Measure("Q_absorbent", Text("Absorbent circulation rate", "Débit de circulation de l’absorbant"), "l/min"),
+    hours(Text("Time in operation", "Durée de fonctionnement")),
+    pressure("P_wet", Text("Pressure of the wet gas", "Pression du gaz humide")),
+]
+
+
+def glycol_counts(feed: Expr) -> list[Step]:
+    return [
+        Step(
+            "N_small",
+            Text("Glycol dehydrators under 11,328 m3 a day", "Déshydrateurs au glycol de moins de 11 328 m3 par jour"),
+            COUNT,
+            When(feed < LARGE_FROM, 1, 0),
+        ),
+        Step(
+            "N_large",
+            Text(
+                "Glycol dehydrators of 11,328 m3 a day or more", "Déshydrateurs au glycol de 11 328 m3 par jour ou plus"
+            ),
+            COUNT,
+            When(feed < LARGE_FROM, 0, 1),
+        ),
+    ]
+
+
+TANK_VENTS = Text("Storage tank vents", "Évents des réservoirs de stockage")
+RESAMPLE = Text(
+    "Take another sample if the rate moves by over 20% for more than a week, or the separator pressure by over 10%.",
+    "Prélevez un autre échantillon si le débit varie de plus de 20 % pendant plus d’une semaine, ou la pression "
+    "du séparateur de plus de 10 %.",
+)
+OIL_FLOW = Measure(
+    "Q_oil", Text("Sales oil production rate", "Débit de production du pétrole vendu"), Text("m3/day", "m3/jour")
+)
+SAMPLED_TOO_SELDOM = Text(
+    "At {rate} m3 a day on average, the gas to liquid ratio must be sampled more often. Choose the matching "
+    "production rate.",
+    "À {rate} m3 par jour en moyenne, le rapport gaz-liquide doit être échantillonné plus souvent. Choisissez le "
+    "débit de production correspondant.",
+)
+TANK_PARAMETERS = [
+    pressure("P_separator", Text("Separator pressure", "Pression du séparateur")),
+    Measure("API", Text("API gravity of the sales oil", "Densité API du pétrole vendu"), "°API", usual=("5", "90")),
+    OIL_FLOW,
+    Measure("RVP", Text("Reid vapour pressure of the sales oil", "Tension de vapeur Reid du pétrole vendu"), "kPa"),
+    vent_pressure("P_air", Text("Air pressure", "Pression de l’air")),
 ]

@@ -5,8 +5,8 @@ from functools import partial
 
 from protocols.common.gas_systems import entered, equipment
 from protocols.common.gas_systems.equipment import COMPRESSORS, CompressorType
+from protocols.common.gas_systems.networks import KEYWORDS, NETWORK_DATA
 from protocols.common.gas_systems.sections import Section, Topic, ask_once
-from protocols.common.gas_systems.terms import count
 from protocols.engine import (
     Basis,
     Context,
@@ -14,8 +14,6 @@ from protocols.engine import (
     Offered,
     Part,
     Protocol,
-    Quantity,
-    Reported,
     RowChoice,
     Sum,
     Text,
@@ -83,41 +81,7 @@ NETWORK = Method(
     "QC.29.2",
     Text("Description of the network", "Description du réseau"),
     [
-        Reported(
-            Quantity(
-                "L", Text("Total length of pipeline", "Longueur totale des conduites"), "km", usual=("0", "100000")
-            )
-        ),
-        Reported(
-            count(
-                "N_custody",
-                Text("Gate stations with custody transfer", "Postes de livraison avec transfert fiduciaire"),
-            )
-        ),
-        Reported(
-            count(
-                "N_non_custody",
-                Text("Gate stations without custody transfer", "Postes de livraison sans transfert fiduciaire"),
-            )
-        ),
-        Reported(
-            count(
-                "N_glycol_small",
-                Text(
-                    "Glycol dehydrators under 11,328 m3 a day", "Déshydrateurs au glycol de moins de 11 328 m3 par jour"
-                ),
-            ).but(default="0")
-        ),
-        Reported(
-            count(
-                "N_glycol_large",
-                Text(
-                    "Glycol dehydrators of 11,328 m3 a day or more",
-                    "Déshydrateurs au glycol de 11 328 m3 par jour ou plus",
-                ),
-            ).but(default="0")
-        ),
-        Reported(count("N_desiccant", Text("Desiccant dehydrators", "Déshydrateurs à dessiccant")).but(default="0")),
+        *NETWORK_DATA,
         wci_rule("QC.29.2", "WCI.352(i)"),
     ],
     help=Text(
@@ -148,10 +112,5 @@ PROTOCOL = Protocol(
     [equation for topic in TOPICS for equation in topic.equations],
     tables.ALL,
     review=partial(ask_once, NETWORK),
-    keywords=Text(
-        "gas network utility pipeline main compressor gate station LNG underground storage methane leak fugitive "
-        "venting",
-        "réseau gazier gazoduc conduite compresseur poste de livraison GNL stockage souterrain méthane fuite fugitive "
-        "évent",
-    ),
+    keywords=KEYWORDS,
 )

@@ -17,6 +17,14 @@ from protocols.common.gas_systems.leaks import (
     leaks_reported,
     worth_counting,
 )
+from protocols.common.gas_systems.networks import (
+    DISTRIBUTION,
+    LNG_STORAGE,
+    LNG_TERMINAL,
+    SEGMENT,
+    STORAGE,
+    TRANSMISSION,
+)
 from protocols.common.gas_systems.sections import Topic, gives
 from protocols.common.gas_systems.terms import (
     COMPONENTS,
@@ -56,16 +64,7 @@ from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems.by_gas import both_gases
 from protocols.quebec.gas_systems.terms import in_tonnes
 from protocols.quebec.qc29_gas_networks import tables
-from protocols.quebec.qc29_gas_networks.sections import (
-    COUNTED,
-    DISTRIBUTION,
-    LNG_STORAGE,
-    LNG_TERMINAL,
-    SEGMENT,
-    STORAGE,
-    SURVEYED,
-    TRANSMISSION,
-)
+from protocols.quebec.qc29_gas_networks.sections import COUNTED, SURVEYED
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12, REGULATION, wci_equation
 
 C = Symbol("C", Text("Concentration of the gas", "Concentration du gaz"), FRACTION)

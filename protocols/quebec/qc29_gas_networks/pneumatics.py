@@ -5,6 +5,7 @@ from functools import partial
 
 from protocols.common.gas_systems import equipment
 from protocols.common.gas_systems.equipment import ALIKE, EF, INTERMITTENT, LOW, PUMPS, STARTER, N
+from protocols.common.gas_systems.networks import SEGMENT, STORAGE
 from protocols.common.gas_systems.sections import Topic
 from protocols.common.gas_systems.terms import DEVICES, HOURS_IN_SERVICE, MF, count, listed_or_own, looked_up, rows_with
 from protocols.engine import Choice, Context, Count, Equation, Expr, Factor, Measure, RowChoice, Sample, Step, Sum, Text
@@ -13,7 +14,7 @@ from protocols.quebec.gas_systems import pneumatics as common
 from protocols.quebec.gas_systems.pneumatics import MODEL, Vented
 from protocols.quebec.gas_systems.terms import in_tonnes, with_volume
 from protocols.quebec.qc29_gas_networks import tables
-from protocols.quebec.qc29_gas_networks.sections import HIGH_BLEED, LOW_BLEED, SEGMENT, STORAGE
+from protocols.quebec.qc29_gas_networks.sections import HIGH_BLEED, LOW_BLEED
 from protocols.quebec.texts import DRAFT_2015, REGULATION
 
 RATE = EF.but(own_allowed=True)

@@ -1,26 +1,9 @@
 """The sections of QC.29.3, with their segments (QC.29.2) and their exclusion from verification (s. 6.6)."""
 
-from protocols.common.gas_systems.sections import segments
+from protocols.common.gas_systems.networks import EVERY_SEGMENT, SEGMENT
 from protocols.engine import Exclusion, Text, section
 from protocols.quebec.gas_systems.sections import QuebecSection
 from protocols.quebec.texts import ORDER_2012_12, REGULATION
-
-TRANSMISSION, STORAGE, LNG_STORAGE, LNG_TERMINAL, DISTRIBUTION = EVERY_SEGMENT = (
-    "transmission",
-    "underground_storage",
-    "lng_storage",
-    "lng_terminal",
-    "distribution",
-)
-SEGMENT = segments(
-    {
-        TRANSMISSION: Text("Transmission: compression and pipelines", "Transport : compression et gazoducs"),
-        STORAGE: Text("Underground storage", "Stockage souterrain"),
-        LNG_STORAGE: Text("LNG storage", "Stockage de GNL"),
-        LNG_TERMINAL: Text("LNG import and export", "Importation et exportation de GNL"),
-        DISTRIBUTION: Text("Distribution", "Distribution"),
-    }
-)
 
 UNVERIFIED = Text("Vents and leaks of a natural gas network", "Évacuations et fuites d’un réseau de gaz naturel")
 EXCLUDED = Exclusion(UNVERIFIED, ORDER_2012_12.printed(section("6.6")), until=2014)

@@ -5,7 +5,7 @@ from functools import partial
 
 from protocols.common.gas_systems import entered
 from protocols.common.gas_systems.sections import Topic, ask_once
-from protocols.common.gas_systems.upstream import WELL_COUNTS
+from protocols.common.gas_systems.upstream import AT_SEA, BY_BOEMRE, KEYWORDS, WELL_COUNTS
 from protocols.engine import Context, Method, Part, Protocol, Quantity, Reported, Text
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, THOUSAND_M3
 from protocols.quebec.gas_systems import flares, line_hits, vents
@@ -36,15 +36,11 @@ OTHER_SOURCES = sections.OTHER.method(
         "Une source de moins de 0,5 % de votre total peut être omise, jusqu’à 1 % en tout.",
     ),
 )
-AT_SEA = Text("Offshore leaks, vents and flares", "Fuites, évents et torches en milieu extracôtier")
 OFFSHORE = sections.OFFSHORE.method(
     "entered",
     AT_SEA,
     partial(entered.tonnes_entered, sections.OFFSHORE, AT_SEA, with_n2o=True),
-    Text(
-        "For a platform. You enter the tonnes found by the BOEMRE method (30 CFR 250.302 to 304).",
-        "Pour une plateforme. Vous saisissez les tonnes obtenues selon la méthode du BOEMRE (30 CFR 250.302 à 304).",
-    ),
+    BY_BOEMRE,
 )
 
 
@@ -100,9 +96,6 @@ PROTOCOL = Protocol(
     [method for topic in TOPICS for method in topic.methods],
     [equation for topic in TOPICS for equation in topic.equations],
     tables.ALL,
-    keywords=Text(
-        "upstream well drilling shale crude condensate gas plant methane fugitive venting",
-        "amont puits forage schiste brut condensat usine de traitement méthane fugitive évent",
-    ),
+    keywords=KEYWORDS,
     review=partial(ask_once, PRODUCTION),
 )

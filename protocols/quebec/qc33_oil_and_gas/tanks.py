@@ -5,8 +5,15 @@ from dataclasses import replace
 
 from protocols.common.gas_systems.entered import tonnes_entered
 from protocols.common.gas_systems.sections import Topic, gives
-from protocols.common.gas_systems.terms import pressure, vent_pressure
-from protocols.common.gas_systems.upstream import GLR, LIQUID, SEPARATOR_OIL
+from protocols.common.gas_systems.upstream import (
+    GLR,
+    LIQUID,
+    RESAMPLE,
+    SAMPLED_TOO_SELDOM,
+    SEPARATOR_OIL,
+    TANK_PARAMETERS,
+    TANK_VENTS,
+)
 from protocols.engine import (
     CO2,
     PERIODS,
@@ -17,7 +24,6 @@ from protocols.engine import (
     Choice,
     Context,
     Expr,
-    Measure,
     Part,
     Reported,
     Rows,
@@ -28,10 +34,9 @@ from protocols.quebec.gas_systems.terms import temperature
 from protocols.quebec.qc33_oil_and_gas.sections import TANKS
 from protocols.quebec.qc33_oil_and_gas.wells import by_row, of_each
 
-LABEL = Text("Storage tank vents", "Évents des réservoirs de stockage")
 EACH_TANK = Rows("tanks", Text("Tanks", "Réservoirs"))
 TANK_GLR = GLR.but(usual=("0", "200"))
-EQ_33_19 = TANKS.equation("33-19", LABEL, of_each(EACH_TANK, TANK_GLR * LIQUID))
+EQ_33_19 = TANKS.equation("33-19", TANK_VENTS, of_each(EACH_TANK, TANK_GLR * LIQUID))
 
 OIL_RATE = Choice(
     "oil_rate",
@@ -48,30 +53,13 @@ OIL_RATE = Choice(
         "high": Text("Above: one tank, quarterly samples", "Au-delà : un réservoir, des échantillons trimestriels"),
     },
     default="low",
-    help=Text(
-        "Take another sample if the rate moves by over 20% for more than a week, or the separator pressure by over "
-        "10%.",
-        "Prélevez un autre échantillon si le débit varie de plus de 20 % pendant plus d’une semaine, ou la pression "
-        "du séparateur de plus de 10 %.",
-    ),
-)
-SAMPLED_TOO_SELDOM = Text(
-    "At {rate} m3 a day on average, the gas to liquid ratio must be sampled more often. Choose the matching "
-    "production rate.",
-    "À {rate} m3 par jour en moyenne, le rapport gaz-liquide doit être échantillonné plus souvent. Choisissez le "
-    "débit de production correspondant.",
+    help=RESAMPLE,
 )
 
 SIMULATED = [
     temperature("T_separator", Text("Separator temperature", "Température du séparateur")),
-    pressure("P_separator", Text("Separator pressure", "Pression du séparateur")),
-    Measure("API", Text("API gravity of the sales oil", "Densité API du pétrole vendu"), "°API", usual=("5", "90")),
-    Measure(
-        "Q_oil", Text("Sales oil production rate", "Débit de production du pétrole vendu"), Text("m3/day", "m3/jour")
-    ),
-    Measure("RVP", Text("Reid vapour pressure of the sales oil", "Tension de vapeur Reid du pétrole vendu"), "kPa"),
     temperature("T_air", Text("Air temperature", "Température de l’air")),
-    vent_pressure("P_air", Text("Air pressure", "Pression de l’air")),
+    *TANK_PARAMETERS,
 ]
 
 
@@ -101,7 +89,7 @@ def within_rate(liquid: Expr, highest: str, rows: tuple[Rows, ...] = ()) -> Chec
 
 
 def simulated(source: Context) -> Iterator[Part]:
-    yield from tonnes_entered(TANKS, LABEL, source)
+    yield from tonnes_entered(TANKS, TANK_VENTS, source)
     source.note(SEPARATOR_OIL)
     yield from map(Reported, SIMULATED)
 

@@ -6,22 +6,24 @@ from dataclasses import replace
 from protocols.common.gas_systems.by_gas import at_most_one, averaged
 from protocols.common.gas_systems.entered import tonnes_entered
 from protocols.common.gas_systems.sections import Topic, gives
-from protocols.common.gas_systems.terms import RECOVERED, hours, pressure, vent_pressure
+from protocols.common.gas_systems.terms import RECOVERED, vent_pressure
 from protocols.common.gas_systems.upstream import (
     BETWEEN_REFILLS,
+    BY_SIMULATION,
     DAYS_PER_YEAR,
     DEHYDRATOR,
     EQUIPMENT,
-    LARGE_FROM,
+    GLYCOL,
+    GLYCOL_PARAMETERS,
     WET_GAS,
     D,
     H,
     P,
     P_atm,
+    glycol_counts,
 )
 from protocols.engine import (
     CO2,
-    COUNT,
     FRACTION,
     MONTHLY,
     Context,
@@ -34,7 +36,6 @@ from protocols.engine import (
     Step,
     Text,
     Variable,
-    When,
 )
 from protocols.quebec import monitoring
 from protocols.quebec.constants import KG_TO_TONNES, THOUSAND_M3
@@ -107,24 +108,9 @@ FEED = Measure(
 )
 SIMULATED: list[Step | Variable] = [
     FEED,
-    Measure("W_in", Text("Water in the feed gas", "Teneur en eau du gaz d’alimentation"), "mg/m3"),
-    Measure("W_out", Text("Water in the outlet gas", "Teneur en eau du gaz de sortie"), "mg/m3"),
-    Measure("Q_absorbent", Text("Absorbent circulation rate", "Débit de circulation de l’absorbant"), "l/min"),
-    hours(Text("Time in operation", "Durée de fonctionnement")),
+    *GLYCOL_PARAMETERS,
     temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide")),
-    pressure("P_wet", Text("Pressure of the wet gas", "Pression du gaz humide")),
-    Step(
-        "N_small",
-        Text("Glycol dehydrators under 11,328 m3 a day", "Déshydrateurs au glycol de moins de 11 328 m3 par jour"),
-        COUNT,
-        When(FEED < LARGE_FROM, 1, 0),
-    ),
-    Step(
-        "N_large",
-        Text("Glycol dehydrators of 11,328 m3 a day or more", "Déshydrateurs au glycol de 11 328 m3 par jour ou plus"),
-        COUNT,
-        When(FEED < LARGE_FROM, 0, 1),
-    ),
+    *glycol_counts(FEED),
 ]
 
 G = Measure(
@@ -200,14 +186,9 @@ TOPIC = Topic(
         replace(MONITORED, is_stack=True),
         DEHYDRATORS.method(
             "software",
-            Text("Glycol dehydrator, by simulation", "Déshydrateur au glycol, par simulation"),
+            GLYCOL,
             glycol,
-            Text(
-                "One source for each dehydrator. You enter the tonnes from GRI-GLYCalc, HYSYS or similar "
-                "Peng-Robinson software, before vapour recovery.",
-                "Une source par déshydrateur. Vous saisissez les tonnes obtenues avec GRI-GLYCalc, HYSYS ou un "
-                "logiciel semblable (Peng-Robinson), avant récupération des vapeurs.",
-            ),
+            BY_SIMULATION,
         ),
         DEHYDRATORS.method(
             "33-8",
