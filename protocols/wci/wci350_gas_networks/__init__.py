@@ -1,0 +1,56 @@
+"""WCI.350, natural gas transmission and distribution."""
+
+from functools import partial
+
+from protocols.common.gas_systems.equipment import RECIPROCATING
+from protocols.common.gas_systems.networks import KEYWORDS, NETWORK_DATA
+from protocols.common.gas_systems.sections import Topic, ask_once
+from protocols.engine import Method, Protocol, Text
+from protocols.sectors import OIL_AND_GAS
+from protocols.wci.gas_systems import flares, reporting, vents
+from protocols.wci.gas_systems.sections import epa_method
+from protocols.wci.wci350_gas_networks import leaks, pneumatics, tables
+from protocols.wci.wci350_gas_networks.sections import CONVERT, paragraph
+
+OTHER_SOURCES = reporting.other_sources(
+    paragraph("(l)"),
+    Text(
+        "Third party hits, farm taps, customer meter sets, dry seals, small tubing: you enter the tonnes found with "
+        "the CEPEI manual or a Canadian Gas Association method.",
+        "Bris par un tiers, prises rurales, compteurs des clients, joints secs, petits tubes : vous saisissez les "
+        "tonnes obtenues avec le manuel du CEPEI ou une méthode de l’Association canadienne du gaz.",
+    ),
+)
+EPA = epa_method(paragraph(""), {"centrifugal": vents.WET_SEALS, "reciprocating": RECIPROCATING.label})
+NETWORK = Method(
+    "WCI.352",
+    Text("Description of the network", "Description du réseau"),
+    [*NETWORK_DATA, *reporting.facilities_and_compressors()],
+    help=Text(
+        "Once in a report; it adds no emissions. Fuel burned goes under WCI.20, and field or vent gas under "
+        "WCI.363(w).",
+        "Une fois par déclaration; elle n’ajoute aucune émission. Les combustibles brûlés relèvent de WCI.20; le gaz "
+        "de champ ou d’évent, de WCI.363(w).",
+    ),
+)
+
+TOPICS = [
+    *pneumatics.TOPICS,
+    vents.blowdowns(paragraph("(c)"), "350-5", CONVERT),
+    flares.flares(paragraph("(d)"), ("350-6", "350-7", "350-8", "350-9", "350-10"), CONVERT),
+    vents.centrifugal(paragraph("(e)"), "350-11", CONVERT),
+    vents.reciprocating(paragraph("(f)"), "350-12", CONVERT),
+    leaks.TOPIC,
+    Topic([OTHER_SOURCES, EPA, NETWORK], CONVERT.equations),
+]
+
+PROTOCOL = Protocol(
+    "WCI.350",
+    Text("Natural gas transmission and distribution", "Transport et distribution de gaz naturel"),
+    OIL_AND_GAS,
+    [method for topic in TOPICS for method in topic.methods],
+    [equation for topic in TOPICS for equation in topic.equations],
+    tables.ALL,
+    keywords=KEYWORDS,
+    review=partial(ask_once, NETWORK),
+)

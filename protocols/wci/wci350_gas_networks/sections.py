@@ -1,0 +1,14 @@
+"""The paragraphs of WCI.353, and the segments of WCI.352."""
+
+from protocols.common.gas_systems.networks import EVERY_SEGMENT, SEGMENT
+from protocols.wci.gas_systems.conversions import Conversions
+from protocols.wci.gas_systems.sections import Paragraph
+
+CONVERT = Conversions.numbered(
+    ("350-18", "350-19", "350-20", "350-21"), ("WCI.353(i)(1)", "WCI.353(i)(2)", "WCI.353(j)", "WCI.353(k)")
+)
+
+
+def paragraph(letter: str, sets_factors: bool = False) -> Paragraph:
+    """Any segment may use any method: WCI.353(l) admits them for the sources that its own list leaves out."""
+    return Paragraph(f"WCI.353{letter}", SEGMENT, EVERY_SEGMENT, segment_sets_factors=sets_factors)

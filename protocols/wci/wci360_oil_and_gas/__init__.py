@@ -1,0 +1,82 @@
+"""WCI.360, petroleum and natural gas production and gas processing."""
+
+from functools import partial
+
+from protocols.common.gas_systems.entered import tonnes_entered
+from protocols.common.gas_systems.equipment import RECIPROCATING
+from protocols.common.gas_systems.sections import Topic, ask_once
+from protocols.common.gas_systems.upstream import AT_SEA, BY_BOEMRE, DEHYDRATOR, KEYWORDS, TANK_VENTS, WELL_COUNTS
+from protocols.engine import Method, Protocol, Quantity, Reported, Text
+from protocols.sectors import OIL_AND_GAS
+from protocols.wci.gas_systems import flares, reporting, vents
+from protocols.wci.gas_systems.sections import epa_method
+from protocols.wci.wci360_oil_and_gas import field_gas, leaks, pneumatics, tables, tanks, treatment, wells
+from protocols.wci.wci360_oil_and_gas.sections import CONVERT, OFFSHORE, paragraph
+
+OTHER_SOURCES = reporting.other_sources(
+    paragraph("(x)"),
+    Text(
+        "Dry seals, small tubing, line hits and whatever no other method covers: you enter the tonnes found with the "
+        "2009 API Compendium or a similar document.",
+        "Joints secs, petits tubes, bris de conduite et tout ce qu’aucune autre méthode ne vise : vous saisissez les "
+        "tonnes obtenues avec le Compendium de l’API de 2009 ou un document semblable.",
+    ),
+)
+PLATFORMS = paragraph("(p)", OFFSHORE)
+OFFSHORE_SOURCES = PLATFORMS.method(
+    "entered", AT_SEA, partial(tonnes_entered, PLATFORMS, AT_SEA, with_n2o=True), BY_BOEMRE
+)
+EPA = epa_method(
+    paragraph(""),
+    {
+        "acid_gas": treatment.REMOVED,
+        "dehydrators": DEHYDRATOR,
+        "completions": wells.COMPLETED,
+        "tanks": TANK_VENTS,
+        "centrifugal": vents.WET_SEALS,
+        "reciprocating": RECIPROCATING.label,
+    },
+)
+THROUGHPUT = Quantity(
+    "BOE",
+    Text("Throughput, produced or processed", "Volume produit ou traité"),
+    Text("barrels of oil equivalent", "barils d’équivalent pétrole"),
+)
+PRODUCTION = Method(
+    "WCI.362",
+    Text("Production and well counts", "Production et dénombrement des puits"),
+    [Reported(THROUGHPUT, role="production"), *map(Reported, WELL_COUNTS), *reporting.facilities_and_compressors()],
+    help=Text(
+        "Once in a report; it adds no emissions. Fuel burned goes under WCI.20, and field or vent gas under "
+        "WCI.363(w).",
+        "Une fois par déclaration; elle n’ajoute aucune émission. Les combustibles brûlés relèvent de WCI.20; le gaz "
+        "de champ ou d’évent, de WCI.363(w).",
+    ),
+)
+
+TOPICS = [
+    *pneumatics.TOPICS,
+    treatment.TOPIC,
+    wells.TOPIC,
+    vents.blowdowns(paragraph("(g)"), "360-11", CONVERT),
+    tanks.TOPIC,
+    flares.flares(paragraph("(k)"), ("360-15", "360-16", "360-17", "360-18", "360-19"), CONVERT),
+    vents.centrifugal(paragraph("(l)"), "360-20", CONVERT),
+    vents.reciprocating(paragraph("(m)"), "360-21", CONVERT),
+    leaks.TOPIC,
+    Topic([field_gas.METHOD, OTHER_SOURCES, OFFSHORE_SOURCES, EPA, PRODUCTION], CONVERT.equations),
+]
+
+PROTOCOL = Protocol(
+    "WCI.360",
+    Text(
+        "Petroleum and natural gas production and gas processing",
+        "Production de pétrole et de gaz naturel, et traitement du gaz",
+    ),
+    OIL_AND_GAS,
+    [method for topic in TOPICS for method in topic.methods],
+    [equation for topic in TOPICS for equation in topic.equations],
+    tables.ALL,
+    keywords=KEYWORDS,
+    review=partial(ask_once, PRODUCTION),
+)

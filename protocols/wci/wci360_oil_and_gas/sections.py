@@ -1,0 +1,24 @@
+"""The paragraphs of WCI.363, and the segments of WCI.362."""
+
+from protocols.common.gas_systems.sections import segments
+from protocols.engine import Text
+from protocols.wci.gas_systems.conversions import Conversions
+from protocols.wci.gas_systems.sections import Paragraph
+
+PRODUCTION, PROCESSING, OFFSHORE = "production", "processing", "offshore"
+SEGMENT = segments(
+    {
+        PRODUCTION: Text(
+            "Onshore petroleum and natural gas production", "Production terrestre de pétrole et de gaz naturel"
+        ),
+        PROCESSING: Text("Onshore natural gas processing", "Traitement terrestre du gaz naturel"),
+        OFFSHORE: Text("Offshore production", "Production extracôtière"),
+    }
+)
+CONVERT = Conversions.numbered(
+    ("360-25", "360-26", "360-27", "360-28"), ("WCI.363(q)(1)", "WCI.363(q)(2)", "WCI.363(r)", "WCI.363(s)")
+)
+
+
+def paragraph(letter: str, *only: str) -> Paragraph:
+    return Paragraph(f"WCI.363{letter}", SEGMENT, only or (PRODUCTION, PROCESSING))
