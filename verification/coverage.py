@@ -10,7 +10,7 @@ from protocols.engine.duties import VERIFICATION
 from reporting.corrections import only_attested_since
 from reporting.models import Correction, Report, Version, YearFigures
 from verification.models import VerificationReport
-from verification.pending import is_lapsed
+from verification.pending import is_lapsed, lapsed_among
 
 
 def filed_version(report: Report) -> Version | None:
@@ -58,9 +58,10 @@ def coverage_of(report: Report) -> Coverage:
 
 
 def verified_reports(report_ids: Collection[int]) -> list[tuple[int, str]]:
-    """Those whose latest filing a verification report covers, whatever its conclusion."""
+    """Those whose latest filing a verification report that stands covers, whatever its conclusion."""
     report, digest = OuterRef("engagement__report"), OuterRef("version_digest")
     is_filed = Exists(YearFigures.objects.filter(version__report=report, version__digest=digest))
     is_covered = is_filed | only_attested_since(report, digest, OuterRef("version__number"))
-    issued = VerificationReport.objects.filter(is_covered, engagement__report__in=report_ids)
+    issued = VerificationReport.objects.not_invalidated().filter(is_covered, engagement__report__in=report_ids)
+    issued = issued.exclude(pk__in=lapsed_among(issued))
     return [(pk, VERIFICATION) for pk in issued.values_list("engagement__report", flat=True)]

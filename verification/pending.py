@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from verification.models import Accreditation, VerificationReport
@@ -37,3 +38,8 @@ def wait_of(report: VerificationReport) -> Wait | None:
 def is_lapsed(report: VerificationReport) -> bool:
     wait = wait_of(report)
     return bool(wait and wait.is_over)
+
+
+def lapsed_among(reports: QuerySet[VerificationReport]) -> set[int]:
+    """One query, and a few more for each report signed while pending, which is rare."""
+    return {each.pk for each in reports.filter(content__accreditation__is_pending=True) if is_lapsed(each)}
