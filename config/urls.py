@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("verification.urls")),
     path("", include("oversight.register.urls")),
     path("", include("api.urls")),
+    path("ministry/", include("oversight.act_urls")),
     path("admin/", site.urls),
 ]
 

@@ -12,3 +12,14 @@ class OversightConfig(AppConfig):
 
         MENU.add(navigation.menu, order=60)
         HOME_PANELS.add(navigation.home_panels, order=10)
+
+        from accounts.access import GRANT_SOURCES
+        from oversight import grants, indicators
+        from oversight.views import acts
+        from reporting.signals import report_filed
+        from reporting.slots import REPORT_PANELS
+
+        GRANT_SOURCES.append(grants.act_grants)
+        report_filed.connect(indicators.record_filing)
+        HOME_PANELS.add(acts.home_panels, order=15)
+        REPORT_PANELS.add(acts.report_panels, order=10)

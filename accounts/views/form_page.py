@@ -16,6 +16,7 @@ def form_page(
     request: HttpRequest,
     form: forms.BaseForm,
     act: Callable[[], str],
+    /,
     template: str = "ui/form_page.html",
     **context: Any,
 ) -> HttpResponse:

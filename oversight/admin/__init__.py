@@ -9,15 +9,19 @@ from django.utils.translation import gettext_lazy as _
 from accounts.models import AuditEvent, Organization, User
 from oversight import reading
 from oversight.admin.accounts import AuditEventAdmin, OrganizationAdmin, StaffAdmin
+from oversight.admin.acts import DeterminationAdmin, InquiryAdmin, NoticeAdmin
 from oversight.admin.circumstances import CircumstancesAdmin
 from oversight.admin.corrections import CorrectionAdmin
 from oversight.admin.editions import ProposalAdmin
+from oversight.admin.parties import ClaimAdmin, SuspensionAdmin
 from oversight.admin.releases import ReleaseAdmin
 from oversight.admin.reports import EstablishmentAdmin, ReportAdmin, VersionAdmin
 from oversight.admin.verifications import AccreditationAdmin, EngagementAdmin
-from oversight.models import Proposal, Release
-from reporting.models import Circumstances, Correction, Establishment, Report, Version
-from verification.models import Accreditation, Engagement
+from oversight.admin.years import year_urls
+from oversight.models import Determination, Inquiry, Notice, Proposal, Release
+from oversight.navigation import desk
+from reporting.models import Circumstances, Claim, Correction, Establishment, Report, Version
+from verification.models import Accreditation, Engagement, Suspension
 
 
 class MinistrySite(AdminSite):
@@ -37,6 +41,12 @@ class MinistrySite(AdminSite):
             app["models"].sort(key=lambda entry: rank(entry["model"]))
         return sorted(apps, key=lambda app: rank(app["models"][0]["model"]))
 
+    def get_urls(self) -> list[Any]:
+        return [*year_urls(self), *super().get_urls()]
+
+    def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
+        return super().index(request, desk() | (extra_context or {}))
+
 
 site = MinistrySite()
 site.disable_action("delete_selected")
@@ -45,10 +55,15 @@ site.register(Version, VersionAdmin)
 site.register(Correction, CorrectionAdmin)
 site.register(Establishment, EstablishmentAdmin)
 site.register(Circumstances, CircumstancesAdmin)
+site.register(Claim, ClaimAdmin)
+site.register(Inquiry, InquiryAdmin)
+site.register(Determination, DeterminationAdmin)
+site.register(Notice, NoticeAdmin)
 site.register(Engagement, EngagementAdmin)
 site.register(Accreditation, AccreditationAdmin)
 site.register(Release, ReleaseAdmin)
 site.register(Proposal, ProposalAdmin)
+site.register(Suspension, SuspensionAdmin)
 site.register(Organization, OrganizationAdmin)
 site.register(AuditEvent, AuditEventAdmin)
 site.register(User, StaffAdmin)

@@ -12,8 +12,9 @@ from django.utils.translation import gettext as _
 from accounts.audit import Action
 from accounts.frozen import digest_of
 from accounts.models import AuditEvent
+from oversight.indicators import indicators_of
 from oversight.integrity.outcome import Outcome
-from oversight.models import RegisterEntry
+from oversight.models import Indicators, RegisterEntry
 from oversight.register.rows import TONNES, values_of
 from oversight.services import editions
 from protocols import published
@@ -119,10 +120,13 @@ def recalculate(outcome: Outcome, version: Version) -> None:
 
 
 def check_copies(outcome: Outcome, version: Version) -> None:
-    """The register and the year's headline figures are copies, in tables that are not frozen."""
+    """The register, the indicators and the year's headline figures are copies, in tables that are not frozen."""
     for entry in RegisterEntry.objects.filter(version=version):
         expected = values_of(version) | {"year": version.document["year"]}
         differ(outcome, entry, [name for name, value in expected.items() if getattr(entry, name) != value])
+    compared = Indicators.objects.filter(version=version).first()
+    expected = indicators_of(version)
+    differ(outcome, compared or version, [name for name in expected if getattr(compared, name, None) != expected[name]])
     for row in YearFigures.objects.filter(version=version, co2e__isnull=False):
         kept = {key: getattr(row, key) for key in TOTALS}
         totals = {key: Decimal(version.result["totals"][key]) for key in TOTALS}

@@ -61,6 +61,7 @@ def test_a_sound_record_passes_twice_with_a_correction_and_a_release(owner, vers
         ("DELETE FROM reporting_filing", {"record_gone"}),
         ("UPDATE oversight_registerentry SET co2e = 1", {"copy_differs"}),
         ("UPDATE reporting_yearfigures SET co2e = 1", {"copy_differs"}),
+        ("UPDATE oversight_indicators SET gas_co2e = '{}'", {"copy_differs"}),
     ],
 )
 def test_a_row_changed_by_sql_is_caught_at_the_first_check(version, auditor, statement, found):

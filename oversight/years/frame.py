@@ -1,0 +1,61 @@
+"""The year and the programme that a page is about. Programmes differ in law and in potentials, so none is summed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.http import Http404, HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+
+from oversight.years.rows import Row, rows_of
+from protocols.programmes import PROGRAMME_KEYS, programme
+from reporting.figures import DEFAULT_PROGRAMME
+
+
+@dataclass(frozen=True)
+class Frame:
+    year: int
+    key: str = DEFAULT_PROGRAMME
+
+    def __post_init__(self) -> None:
+        if self.key not in PROGRAMME_KEYS or self.year not in programme(self.key).years():
+            raise Http404
+
+    @classmethod
+    def asked(cls, request: HttpRequest, year: int) -> "Frame":
+        return cls(year, request.GET.get("programme") or DEFAULT_PROGRAMME)
+
+    @cached_property
+    def every_row(self) -> list[Row]:
+        return rows_of(self.year)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for row in self.every_row if row.standing.programme == self.key]
+
+    @property
+    def query(self) -> dict[str, str]:
+        return {} if self.key == DEFAULT_PROGRAMME else {"programme": self.key}
+
+    def url(self, page: str, **query: str) -> str:
+        return reverse(f"admin:{page}", args=[self.year], query=self.query | query)
+
+    def context(self) -> dict[str, Any]:
+        last = max(self.year, timezone.localdate().year)
+        return {
+            "year": self.year,
+            "years": [each for each in programme(self.key).years() if each <= last],
+            "programme_query": self.query,
+            "glance_url": self.url("year"),
+        }
+
+    def switch(self, page: str) -> list[dict[str, Any]]:
+        """The same page under each programme in use, if there are several."""
+        used = {self.key, DEFAULT_PROGRAMME, *(row.standing.programme for row in self.every_row)}
+        keys = [key for key in PROGRAMME_KEYS if key in used and self.year in programme(key).years()]
+        links = [
+            {"name": programme(key).name, "url": Frame(self.year, key).url(page), "is_current": key == self.key}
+            for key in keys
+        ]
+        return links if len(links) > 1 else []

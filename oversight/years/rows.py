@@ -1,0 +1,218 @@
+"""Where each establishment stands for a year, from what the ministry holds. No draft is read."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Organization
+from oversight.models import Determination, Indicators, Inquiry
+from oversight.years.sectors import Sector, sector_of
+from protocols.engine.duties import REPORT, VERIFICATION, Owed
+from protocols.programmes import PROGRAMME_KEYS, programme
+from reporting.duties import Obligation, Standing, duties_of
+from reporting.models import Establishment, YearFigures
+from verification.models import Conclusion, VerificationReport
+from verification.pending import lapsed_among
+
+Record = Mapping[str, Any]
+
+
+class Filed(models.TextChoices):
+    IN_TIME = "in_time", _("Filed in time")
+    AFTER = "after", _("Filed after the deadline")
+    PUBLISHED = "published", _("From the published register")
+    LATE = "late", _("Late, not filed")
+    AWAITED = "awaited", _("Not due yet")
+    UNKNOWN = "unknown", _("Duty not known")
+    NONE = "none", _("Nothing owed")
+
+
+class Verified(models.TextChoices):
+    POSITIVE = "positive", _("Positive")
+    QUALIFIED = "qualified", _("Positive with qualifications")
+    NEGATIVE = "negative", _("Negative")
+    INVALID = "invalid", _("Invalidated")
+    MISSING = "missing", _("Missing, past the deadline")
+    AWAITED = "awaited", _("Not due yet")
+    NONE = "none", "—"
+
+
+TAGS = {
+    **dict.fromkeys(("in_time", "positive"), "success"),
+    **dict.fromkeys(("after", "qualified"), "warning"),
+    **dict.fromkeys(("late", "negative", "invalid", "missing"), "error"),
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    standing: Standing
+    operator: str
+    last_year: YearFigures | None
+    filings: Sequence[Record]  # the first one first
+    issued: Sequence[Record]  # verification reports, the latest first
+    determined: Decimal | None
+    overdue_inquiries: int
+
+    @property
+    def establishment(self) -> Establishment:
+        return self.standing.establishment
+
+    @cached_property
+    def sector(self) -> Sector:
+        return sector_of(self.establishment.naics)
+
+    @cached_property
+    def figures(self) -> YearFigures | None:
+        """Of greenhouse gases: a filing of contaminants alone has none."""
+        figures = self.standing.figures
+        return figures if figures and REPORT in figures.covers else None
+
+    @property
+    def co2e(self) -> Decimal | None:
+        return self.figures.co2e if self.figures else None
+
+    @property
+    def biomass_co2(self) -> Decimal | None:
+        figures = self.figures
+        return (figures.biomass_combustion_co2 or Decimal(0)) + (figures.biomass_other_co2 or 0) if figures else None
+
+    @property
+    def without_biomass(self) -> Decimal | None:
+        return None if self.co2e is None else self.co2e - (self.biomass_co2 or 0)
+
+    @property
+    def version_id(self) -> int | None:
+        return self.figures.version_id if self.figures else None
+
+    @cached_property
+    def indicators(self) -> Record:
+        return next((each for each in self.filings if each["version"] == self.version_id), {})
+
+    @cached_property
+    def gases(self) -> dict[str, Decimal]:
+        return {gas: Decimal(co2e) for gas, co2e in self.indicators.get("gas_co2e", {}).items() if Decimal(co2e)}
+
+    def must(self, kind: str) -> bool:
+        obligation = self.standing.of(kind)
+        return bool(obligation and obligation.duty.owed is Owed.YES)
+
+    def first_sent_on(self, kind: str) -> date | None:
+        if kind == VERIFICATION:
+            times = [each["issued_at"] for each in self.issued]
+        else:
+            times = [each["filed_at"] for each in self.filings if kind in each["covers"]]
+        return timezone.localdate(min(times)) if times else None
+
+    def was_sent_late(self, obligation: Obligation) -> bool:
+        """A correction does not make a report late, and nothing is late that was not owed."""
+        duty, day = obligation.duty, self.first_sent_on(obligation.duty.kind)
+        return bool(day and duty.owed is Owed.YES and day > duty.deadline.late_after)
+
+    def is_late_for(self, obligation: Obligation) -> bool:
+        """The register says nothing of verifications or contaminants, so its years are late for none."""
+        return obligation.is_late and not (self.figures and self.version_id is None)
+
+    @cached_property
+    def filed(self) -> Filed:
+        obligation = self.standing.obligations[0]
+        if self.figures:
+            if self.version_id is None:
+                return Filed.PUBLISHED
+            return Filed.AFTER if self.was_sent_late(obligation) else Filed.IN_TIME
+        if obligation.is_outstanding:
+            return Filed.LATE if obligation.is_late else Filed.AWAITED
+        return Filed.UNKNOWN if obligation.duty.owed is Owed.DEPENDS else Filed.NONE
+
+    @cached_property
+    def verification(self) -> Record | None:
+        """The valid report on the filed version or, failing that, the latest of all."""
+        digest = self.indicators.get("digest")
+        matching = [each for each in self.issued if each["version_digest"] == digest and not each["is_invalid"]]
+        return next(iter([*matching, *self.issued]), None)
+
+    @cached_property
+    def verified(self) -> Verified:
+        obligation, report = self.standing.of(VERIFICATION), self.verification
+        if report and report["is_invalid"]:
+            return Verified.INVALID
+        if report and (report["opinion"] == Conclusion.Opinion.NEGATIVE or (obligation and obligation.is_met)):
+            return Verified(report["opinion"])
+        if obligation is None or not obligation.is_outstanding or self.filed is Filed.PUBLISHED:
+            return Verified.NONE
+        return Verified.MISSING if obligation.is_late else Verified.AWAITED
+
+    @property
+    def filed_tag(self) -> str:
+        return TAGS.get(self.filed, "")
+
+    @property
+    def verified_tag(self) -> str:
+        return TAGS.get(self.verified, "")
+
+
+def rows_of(year: int, establishments: Iterable[Establishment] | None = None) -> list[Row]:
+    """A fixed number of queries, none of which reads a document or a result."""
+    if not any(year in programme(key).years() for key in PROGRAMME_KEYS):
+        return []
+    listed = list(Establishment.objects.all() if establishments is None else establishments)
+    own = {} if establishments is None else {"establishment__in": listed}
+    standings = {pk: each for pk, each in duties_of(listed, year).items() if year in programme(each.programme).years()}
+    operators = {each.operator_id for each in standings.values()} - {None}
+    names = dict(Organization.objects.filter(pk__in=operators).values_list("pk", "name"))
+    last_year = {each.establishment_id: each for each in YearFigures.objects.filter(year=year - 1, **own)}
+    filings = _by(
+        "report",
+        Indicators.objects.filter(version__report__year=year)
+        .order_by("pk")
+        .values(
+            *("version", "covers", "gas_co2e", "intensities", "replaced"),
+            report=models.F("version__report"),
+            digest=models.F("version__digest"),
+            filed_at=models.F("version__filing__filed_at"),
+        ),
+    )
+    issued = _by("report", _issued(year))
+    determined = dict(
+        Determination.objects.filter(year=year, **own).order_by("pk").values_list("establishment", "co2e")
+    )
+    unanswered = Inquiry.objects.filter(year=year, status=Inquiry.Status.OPEN, due_on__lt=timezone.localdate(), **own)
+    overdue = _by("establishment", unanswered.values("establishment"))
+    return [
+        Row(
+            standing,
+            names.get(standing.operator_id or 0, ""),
+            last_year.get(pk),
+            filings.get(standing.report_id, ()),
+            issued.get(standing.report_id, ()),
+            determined.get(pk),
+            len(overdue.get(pk, ())),
+        )
+        for pk, standing in standings.items()
+    ]
+
+
+def _issued(year: int) -> Iterator[Record]:
+    signed = VerificationReport.objects.filter(engagement__report__year=year)
+    lapsed = lapsed_among(signed)
+    for record in signed.values(
+        *("pk", "engagement", "version_digest", "issued_at", "invalidation"),
+        report=models.F("engagement__report"),
+        opinion=models.F("conclusion__opinion"),
+    ):
+        yield {**record, "is_invalid": bool(record["invalidation"]) or record["pk"] in lapsed}
+
+
+def _by(key: str, records: Iterable[Record]) -> dict[int | None, list[Record]]:
+    grouped: dict[int | None, list[Record]] = defaultdict(list)
+    for record in records:
+        grouped[record[key]].append(record)
+    return grouped
