@@ -12,6 +12,7 @@ from accounts.errors import Refused
 from accounts.models import Organization, Role, User
 from accounts.services import organizations
 from demo import cast
+from demo.ministry import fill_ministry
 from demo.plants import Plant, every_plant, food_plant
 from demo.records import add_instrument, explain_warnings, with_evidence
 from demo.register import fill_register
@@ -98,6 +99,7 @@ def make_everything() -> None:
             make_report(establishment, plant, today.year)
         else:
             make_report(establishment, plant, today.year - 1)
+    fill_ministry()
 
 
 def make_organization(name: str, kind: str, founder: cast.Account, members: dict[cast.Account, Role]) -> Organization:
