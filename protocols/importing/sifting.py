@@ -22,6 +22,7 @@ MODIFIERS = YEAR_WORDS | set(words_of("grand general sub sous weighted ponderee 
 STEMS = {word[:3] for word in TOTAL_WORDS | AVERAGE_WORDS | YEAR_WORDS} | {"méd"}
 REMARK = re.compile(r"[#*(]|//|(?:notes?|nota|sources?|n\.? ?b\.?|remarques?) ?:", re.IGNORECASE)
 DIGITS_THEN_DIGITS = re.compile(r"(?:^|,)-?[0-9]+,[0-9][0-9.]*(?:,|$)")
+NUMBER = re.compile("[0-9]+")
 FEWEST_SUMMED, MOST_LISTED = 3, 20
 
 TOTAL_SKIPPED = Text(
@@ -37,13 +38,18 @@ TOTAL_DIFFERS = Text(
 )
 MAY_BE_TOTAL = Text(
     "This row equals the sum of those above it. If it is a total, label it “Total”; if not, give it a period or a "
-    "name.",
+    "name like the others.",
     "Cette ligne égale la somme des précédentes. Si c’est un total, nommez-la « Total »; sinon, donnez-lui une "
-    "période ou un nom.",
+    "période ou un nom comme aux autres.",
 )
 NAMED_LIKE_TOTAL = Text(
     "{text} was read as data. If it is a total, label it “Total” alone.",
     "{text} a été lue comme une donnée. Si c’est un total, nommez-la simplement « Total ».",
+)
+UNLIKE_THE_OTHERS = Text(
+    "{text} is not numbered like the rows above it, and was counted with them. If it is not a reading, remove it.",
+    "{text} n’est pas numérotée comme les lignes précédentes et a été comptée avec elles. Si ce n’est pas un relevé, "
+    "retirez-la.",
 )
 REMARK_SKIPPED = Text("{text} holds no data, and was skipped.", "{text} ne contient aucune donnée et a été ignorée.")
 HEADINGS_AGAIN = Text(
@@ -243,6 +249,8 @@ class Sieve:
         last = self.kept[-1] if len(self.kept) > 2 else None
         if last is not None and last not in self.suspects and amounts and self.is_sum(last, amounts):
             self.weigh_sum(last)
+        elif last is not None and last not in self.suspects and (label := self.odd_label(last)):
+            self.say(WARNING, "possible_total", UNLIKE_THE_OTHERS.format(text=quoted(label)), last)
         if not self.totals and not self.suspects:
             return
         self.suspects = {at: self.suspects[at] for at in self.kept if at in self.suspects}
@@ -277,7 +285,17 @@ class Sieve:
         if not label and (lacks_cells or last > before + 1):
             self.suspects[last] = ""
         elif not is_period(label) and len(self.kept) > FEWEST_SUMMED:
-            self.say(WARNING if label else Level.ERROR, "possible_total", MAY_BE_TOTAL, last)
+            is_named = label and not self.odd_label(last)
+            self.say(WARNING if is_named else Level.ERROR, "possible_total", MAY_BE_TOTAL, last)
+
+    def odd_label(self, last: int) -> str:
+        """“Budget” under P1, P2 … P12. Among dates it is refused as not a period."""
+        if not self.is_time or self.is_dated or self.label is None or len(self.kept) <= FEWEST_SUMMED:
+            return ""
+        texts = self.label.texts
+        shapes = {NUMBER.sub("0", texts[at]) for at in self.kept[:-1]}
+        is_numbered = len(shapes) == 1 and "0" in min(shapes)
+        return texts[last] if is_numbered and NUMBER.sub("0", texts[last]) not in shapes else ""
 
     def is_sum(self, last: int, amounts: dict[Column, list[str | None]]) -> bool:
         for values in amounts.values():

@@ -93,3 +93,10 @@ def test_dates_are_read_rightly_or_called_ambiguous(days, pattern):
     outcome = periods(*(day.strftime(pattern) for day in days))
     assert {code for code, _ in outcome.errors} <= {"ambiguous_date"}
     assert outcome.errors or all(map(str.startswith, map(str, days), outcome.column("period")))
+
+
+def test_a_last_row_unlike_the_numbered_ones_is_never_counted_in_silence():
+    rows = "period,Fuel\nP1,1\nP2,2\nP3,4\n"
+    assert read(rows + "Bilan,7\n").errors == [("possible_total", "5")]
+    assert read(rows + "Budget,8\n").warnings == [("possible_total", "5")]
+    assert read(rows + "P4,8\n").warnings == []
