@@ -188,8 +188,9 @@ TOO_INTENSE = Text(
 )
 
 
-def imported(tonnes: Step, gas: str = CO2) -> Emission:
-    return Emission(gas, tonnes, account=Account.ELECTRICITY_ACQUIRED)
+def imported(tonnes: Step) -> Emission:
+    """Stated in CO2e (WCI.62(a)(1)), so that it never joins the facility's own CO2."""
+    return Emission(CO2E, tonnes, account=Account.ELECTRICITY_ACQUIRED)
 
 
 def specified(source: Context, equation: Step, facility_co2: Expr) -> Iterator[Part]:
@@ -226,7 +227,7 @@ WHEELED = energy(
     AT_DELIVERY,
 )
 
-OWNED = [
+OWNED: list[Part] = [
     Offered(PLANT),
     Reported(Measure("Share", Text("Share of the facility owned", "Part détenue de l’installation"), PERCENT)),
     Reported(
@@ -363,7 +364,7 @@ METHODS = [
         "WCI.66",
         Text("Multi-jurisdictional retail provider", "Détaillant présent sur plusieurs territoires"),
         [
-            imported(LOCAL_SHARE, CO2E),
+            imported(LOCAL_SHARE),
             *map(Reported, (TERRITORY, WHOLE_LOAD, LOCAL_LOAD)),
             Offered(REPORT),
             Check(LOCAL_LOAD <= WHOLE_LOAD, MORE_THAN_THE_WHOLE, at=LOCAL_LOAD.symbol),

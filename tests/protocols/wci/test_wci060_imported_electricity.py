@@ -14,7 +14,7 @@ FUELS = [{"HHV": 6000000, "EF_GJ": 50}, {"fuel": "diesel", "HHV": 20000}]
 UNSPECIFIED = imports("64", {"MWh": 300000}, origin="unspecified", area="Alberta")
 TERRITORY = {"GHG_territory": 800000, "MWh_territory": 2000000, "MWh_local": 500000, "Adjustment": -1000}
 WORKED = [
-    Worked("with losses", SPECIFIED, {"CO2": 100000}, WCI),
+    Worked("with losses", SPECIFIED, {"CO2e": 100000}, WCI),
     Worked(
         "from fuels",
         imports(
@@ -23,11 +23,11 @@ WORKED = [
             factors={"EF_GJ": {"source": "Supplier"}},
             **PLANT,
         ),
-        {"CO2": (6000000 * 50 + 20000 * 69.53) * 1.055056e-4},
+        {"CO2e": (6000000 * 50 + 20000 * 69.53) * 1.055056e-4},
         WCI,
     ),
     Worked(
-        "unspecified", UNSPECIFIED | {"factors": {"DEF": {"value": 0.4, "source": "Regulator"}}}, {"CO2": 120000}, WCI
+        "unspecified", UNSPECIFIED | {"factors": {"DEF": {"value": 0.4, "source": "Regulator"}}}, {"CO2e": 120000}, WCI
     ),
     Worked("wheeled", imports("62(b)(4)", {"MWh_wheeled": 5000}), {"CO2e": 0}, WCI),
     Worked(
