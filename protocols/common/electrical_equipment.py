@@ -1,7 +1,8 @@
-"""The equations of WCI.230 that Québec's orders do not reprint."""
+"""The equations of WCI.230, which Québec takes unchanged or under other symbols."""
 
+from protocols.common.described import Described
 from protocols.common.texts import WCI
-from protocols.engine import Equation, Quantity, Rows, Sum, Symbol, Text
+from protocols.engine import WARNING, Check, Equation, Quantity, Rows, Sum, Symbol, Text
 
 
 def kilograms(symbol: str, label: Text, help: Text | None = None) -> Quantity:
@@ -59,3 +60,68 @@ EQ_230_6 = Equation(
     "230-6", S_O.symbol, S_O.label, "kg", Sum(ADDITIONS, kilograms("s", Text("Gas added", "Gaz ajouté"))), MEASUREMENT
 )
 EQ_230_8 = Equation("230-8", "S", FUGITIVE, "t", (S_O + S_D) / 1000, MEASUREMENT)
+
+UNITS = Rows("units", Text("Equipment decommissioned", "Équipements mis hors service"), optional=True)
+S_Destruct = kilograms("S_Destruct", Text("Sent for destruction", "Envoyé à la destruction"))
+
+OVER_CAPACITY = Text(
+    "More gas was collected than the equipment’s capacity.", "Le gaz recueilli dépasse la capacité de l’équipement."
+)
+NC = kilograms("NC", Text("Nameplate capacity", "Capacité nominale"), FULL_CHARGE)
+COLLECTED = kilograms("S", Text("Gas collected", "Gaz recueilli"))
+BACK_FROM_RECYCLING = kilograms("S_Recyc_ret", Text("Back from off-site recycling", "Revenu du recyclage hors du site"))
+SENT_FOR_RECYCLING = kilograms(
+    "S_Recyc_off", Text("Sent off the site for recycling", "Envoyé au recyclage hors du site")
+)
+
+EQ_230_2 = Equation(
+    "230-2",
+    S_PA.symbol,
+    S_PA.label,
+    "kg",
+    kilograms("S_Cyl", Text("Acquired in containers", "Acquis en contenants"))
+    + kilograms("S_Equip", Text("Acquired inside equipment", "Acquis dans des équipements"))
+    + BACK_FROM_RECYCLING,
+    BALANCE,
+)
+EQ_230_3 = Equation(
+    "230-3",
+    S_SD.symbol,
+    S_SD.label,
+    "kg",
+    kilograms("S_Sales", Text("Sold, gas left in equipment included", "Vendu, y compris dans des équipements"))
+    + kilograms("S_Returns", Text("Returned to suppliers", "Retourné aux fournisseurs"))
+    + S_Destruct
+    + SENT_FOR_RECYCLING,
+    BALANCE,
+)
+EQ_230_7 = Equation("230-7", S_D.symbol, S_D.label, "kg", Sum(UNITS, NC - COLLECTED), MEASUREMENT)
+
+
+def within_capacity(collected: Quantity) -> Check:
+    return Check(
+        collected <= NC, OVER_CAPACITY, rows=(UNITS,), level=WARNING, code="unusual_value", at=collected.symbol
+    )
+
+
+BY_MASS_BALANCE = Described(
+    Text("Mass balance", "Bilan massique"),
+    Text(
+        "From stocks, purchases, shipments and equipment capacity: what cannot be accounted for was emitted. One "
+        "source for each gas, in kilograms.",
+        "D’après les stocks, les achats, les expéditions et la capacité des équipements : ce qui manque a été "
+        "émis. "
+        "Une source par gaz, en kilogrammes.",
+    ),
+)
+BY_MEASUREMENT = Described(
+    Text("Direct measurement", "Mesure directe"),
+    Text(
+        "From each top-up, and the gas collected from decommissioned equipment. One source for each gas.",
+        "D’après chaque appoint et le gaz recueilli des équipements mis hors service. Une source par gaz.",
+    ),
+)
+KEYWORDS = Text(
+    "SF6 PFC CF4 circuit breaker switchgear substation transformer insulating gas leak grid",
+    "SF6 PFC CF4 disjoncteur appareillage poste transformateur gaz isolant fuite réseau",
+)

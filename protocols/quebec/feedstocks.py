@@ -2,27 +2,30 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from protocols.common.analyses import FLOWMETER
-from protocols.common.balances import split
+from protocols.common.feedstocks import (
+    CARBON,
+    CONSUMED,
+    MOLECULAR_WEIGHTS,
+    NO_FEEDSTOCK,
+    REMAINDER,
+    SPLIT_NOTE,
+    split_by_origin,
+)
 from protocols.common.process_data import ANNUAL_AVERAGE, annual_average, annual_total, asked_for_the_year
 from protocols.engine import (
-    CO2,
     FIXED_PROCESS,
-    FRACTION,
     MONTHS,
     WARNING,
     Basis,
-    Biomass,
     Check,
-    Choice,
     Context,
     Count,
-    Emission,
     Expr,
     Frequency,
     Kind,
-    Measure,
     Method,
     Outer,
     Part,
@@ -41,46 +44,15 @@ from protocols.quebec import monitoring
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS, CO2_PER_CARBON, MOLAR_VOLUME, THOUSAND_M3
 from protocols.quebec.texts import REGULATION
 
-CONSUMED = Text("Feedstock consumed", "Matière première consommée")
-CARBON = Text("Carbon content", "Teneur en carbone")
 NOT_AS_FUEL = Text(
     "Fuel for the burners goes under QC.1; never enter the same gas in both. CO2 that is captured or sold is reported "
     "apart, not deducted here.",
     "Le combustible des brûleurs relève de QC.1; ne saisissez jamais le même gaz aux deux endroits. Le CO2 capté ou "
     "vendu se déclare à part et n’est pas déduit ici.",
 )
-MOLECULAR_WEIGHTS = Choice(
-    "molecular_weight",
-    Text("Molecular weight entered", "Masse moléculaire saisie"),
-    {"monthly": Text("For each month", "Pour chaque mois"), "annual": Text("One for the year", "Une pour l’année")},
-)
-ORIGIN = Choice(
-    "carbon_origin",
-    Text("Origin of the carbon", "Origine du carbone"),
-    {
-        "fossil": Text("Fossil", "Fossile"),
-        "biomass": Text("Biomass", "Biomasse"),
-        "mixed": Text("Partly biomass", "En partie de la biomasse"),
-    },
-    default="fossil",
-    help=Text(
-        "Biomass CO2 counts in the total but is not verified.",
-        "Le CO2 de la biomasse compte dans le total, mais n’est pas vérifié.",
-    ),
-)
-BIOMASS_SHARE = Measure("f_bio", Text("Biomass share of the carbon", "Part du carbone issue de la biomasse"), FRACTION)
 SPLIT = REGULATION.unconfirmed(
     section("6.2"),
-    Text(
-        "The protocol gives no way to separate biomass CO2; the emitter’s share of the carbon is applied.",
-        "Le protocole ne dit pas comment isoler le CO2 de la biomasse; la part du carbone indiquée par l’émetteur est "
-        "appliquée.",
-    ),
-)
-REMAINDER = Text("Process CO2, as the remainder", "CO2 attribuable au procédé, par différence")
-NO_FEEDSTOCK = Text(
-    "List each feedstock and its annual consumption before filing.",
-    "Inscrivez chaque matière première et sa consommation annuelle avant de transmettre la déclaration.",
+    SPLIT_NOTE,
 )
 
 
@@ -129,13 +101,7 @@ def three_ways(quantity: str, content: str, of_liquid: str, every: Frequency) ->
     )
 
 
-def by_origin(source: Context, total: Step, kind: Kind = FIXED_PROCESS) -> Iterator[Part]:
-    use = Biomass.USED if kind is FIXED_PROCESS else Biomass.BURNED
-    origin = source.choose(ORIGIN, default="mixed" if source.mentions(BIOMASS_SHARE.symbol) else None)
-    if origin != "mixed":
-        yield Emission(CO2, total, kind, biomass=use if origin == "biomass" else None)
-        return
-    yield from split(total, total * BIOMASS_SHARE, SPLIT, kind, use)
+by_origin = partial(split_by_origin, basis=SPLIT)
 
 
 def annual_data(feedstock: Feedstock, basis: Basis, rows: tuple[Rows, ...] = ()) -> Iterator[Part]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from protocols.common.feedstocks import FROM_HYDROGEN, HYDROGEN_KEYWORDS, HYDROGEN_SAMPLING
 from protocols.engine import CO2, MONTHLY, Context, Equation, Method, Part, Protocol, Quantity, Reported, Step, Text
 from protocols.engine.methods import holds_value
 from protocols.engine.text import join
@@ -14,10 +15,9 @@ from protocols.sectors import CHEMICALS
 BALANCE = "QC.6.3.2"
 GAS, LIQUID, MASS = FEEDSTOCKS = feedstocks.three_ways("Q", "CC", "CF", MONTHLY.by(wci_rule("QC.6.4", "WCI.134(b)")))
 
-LABEL = Text("CO2 from hydrogen production", "CO2 attribuable à la production d’hydrogène")
-EQ_6_1 = Equation("6-1", CO2, LABEL, "t", GAS.co2, ORDER_2012_12.printed(BALANCE))
-EQ_6_2 = Equation("6-2", CO2, LABEL, "t", LIQUID.co2, ORDER_2012_12.printed(BALANCE))
-EQ_6_3 = Equation("6-3", CO2, LABEL, "t", MASS.co2, ORDER_2012_12.printed(BALANCE))
+EQ_6_1 = Equation("6-1", CO2, FROM_HYDROGEN, "t", GAS.co2, ORDER_2012_12.printed(BALANCE))
+EQ_6_2 = Equation("6-2", CO2, FROM_HYDROGEN, "t", LIQUID.co2, ORDER_2012_12.printed(BALANCE))
+EQ_6_3 = Equation("6-3", CO2, FROM_HYDROGEN, "t", MASS.co2, ORDER_2012_12.printed(BALANCE))
 
 HYDROGEN = Quantity(
     "H2",
@@ -30,13 +30,7 @@ HYDROGEN = Quantity(
         "les autres.",
     ),
 )
-ONE_A_FEEDSTOCK = Text(
-    "One source for each feedstock. Analyse unmixed natural gas monthly; sample any other daily, for a monthly "
-    "composite.",
-    "Une source par matière première. Analysez le gaz naturel non mélangé chaque mois; échantillonnez toute autre "
-    "matière chaque jour, pour un composite mensuel.",
-)
-HELP = join([ONE_A_FEEDSTOCK, feedstocks.NOT_AS_FUEL], " ")
+HELP = join([HYDROGEN_SAMPLING, feedstocks.NOT_AS_FUEL], " ")
 
 
 def balance(source: Context, equation: Step, feedstock: feedstocks.Feedstock) -> Iterator[Part]:
@@ -81,9 +75,5 @@ PROTOCOL = Protocol(
         ),
     ],
     [EQ_6_1, EQ_6_2, EQ_6_3],
-    keywords=Text(
-        "H2 steam methane reforming reformer SMR partial oxidation gasification syngas refinery naphtha",
-        "H2 reformage vaporeformage reformeur méthane oxydation partielle gazéification gaz de synthèse raffinerie "
-        "naphta",
-    ),
+    keywords=HYDROGEN_KEYWORDS,
 )

@@ -5,25 +5,8 @@ from dataclasses import replace
 
 from protocols.common import soda_ash as wci
 from protocols.common.process_data import annual_total
-from protocols.common.soda_ash import (
-    FEEDSTOCK,
-    PRODUCED,
-    factor_from_test,
-    warn_of_both_ends,
-    within_the_year,
-)
-from protocols.engine import (
-    CO2,
-    FIXED_PROCESS,
-    MONTHLY,
-    Context,
-    Emission,
-    Method,
-    Part,
-    Protocol,
-    Reported,
-    Text,
-)
+from protocols.common.soda_ash import FEEDSTOCK, PRODUCED, factor_from_test, warn_of_both_ends, within_the_year
+from protocols.engine import CO2, FIXED_PROCESS, MONTHLY, Context, Emission, Method, Part, Protocol, Reported, Text
 from protocols.engine.methods import holds_value
 from protocols.quebec import monitoring
 from protocols.quebec.texts import ORDER_2012_12, stand_in

@@ -4,24 +4,8 @@ from collections.abc import Iterator
 
 from protocols.common import magnesium as wci
 from protocols.common.gases import GAS
-from protocols.common.magnesium import (
-    estimated_for_gaps,
-    other_data,
-    over_periods,
-)
-from protocols.engine import (
-    CO2,
-    OTHER,
-    PERIODS,
-    Choice,
-    Context,
-    Emission,
-    Method,
-    Part,
-    Protocol,
-    Step,
-    Text,
-)
+from protocols.common.magnesium import estimated_for_gaps, other_data, over_periods
+from protocols.engine import CO2, OTHER, PERIODS, Choice, Context, Emission, Method, Part, Protocol, Step, Text
 from protocols.engine.methods import holds_value
 from protocols.quebec.gas_choices import fluorinated
 from protocols.quebec.gases import WARMING_POTENTIALS

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from protocols.common import feedstocks as common
+from protocols.common.feedstocks import FROM_GAS, FROM_LIQUID, FROM_MASS, ONCE, ONE_A_FEEDSTOCK, UNITS, UREA
 from protocols.common.process_data import may_share_a_unit
 from protocols.engine import (
     CO2,
     COMBUSTION,
     MONTHLY,
-    YES_NO,
-    Choice,
     Context,
     Equation,
     Expr,
@@ -19,7 +19,6 @@ from protocols.engine import (
     Protocol,
     Quantity,
     Reported,
-    Rows,
     Step,
     Sum,
     Symbol,
@@ -44,15 +43,11 @@ EACH_MONTH = Text(
     "mois.",
 )
 
-FROM_GAS = Text("CO2 from feedstock by volume of gas", "CO2 des matières premières en volume de gaz")
-FROM_LIQUID = Text("CO2 from feedstock by volume of liquid", "CO2 des matières premières en volume de liquide")
-FROM_MASS = Text("CO2 from feedstock by mass", "CO2 des matières premières en masse")
-UNITS = Rows("units", Text("Production units", "Unités de production"))
 
 EQ_23_1 = Equation(
     "23-1",
     CO2,
-    Text("CO2 from ammonia production", "CO2 attribuable à la production d’ammoniac"),
+    common.FROM_AMMONIA,
     "t",
     Sum(UNITS, Symbol("CO2_G", FROM_GAS, "t") + Symbol("CO2_L", FROM_LIQUID, "t") + Symbol("CO2_S", FROM_MASS, "t")),
     wci_equation(BALANCE, "80-4"),
@@ -69,24 +64,10 @@ EQ_23_5 = Equation(
     ORDER_2012_12.printed(WASTE, EACH_MONTH),
 )
 
-ONCE = Text(
-    "If the unit has several sources, give it under one and 0 under the others.",
-    "Si l’unité compte plusieurs sources, inscrivez la quantité sous l’une d’elles et 0 sous les autres.",
-)
 AMMONIA = Quantity(
     "NH3", Text("Ammonia produced in the year", "Ammoniac produit dans l’année"), "t", usual=("0", "3000000"), help=ONCE
 )
-UREA = Quantity(
-    "Urea",
-    Text("Urea produced in the year", "Urée produite dans l’année"),
-    "t",
-    optional=True,
-    help=Text("Its CO2 is not deducted here.", "Son CO2 n’est pas déduit ici."),
-)
 PRODUCTION = [Reported(AMMONIA, role="production"), Reported(UREA)]
-NOTHING_MEASURED = Text(
-    "Answer yes for at least one kind of feedstock.", "Répondez oui pour au moins un type de matière."
-)
 OVERLAP = Text(
     "The carbon of this gas came in with the feedstock of “{name}”, where it is already counted. The protocol prints "
     "no "
@@ -103,16 +84,12 @@ def one_feedstock(source: Context, equation: Step, feedstock: feedstocks.Feedsto
 
 
 def all_units(source: Context) -> Iterator[Part]:
-    terms: dict[str, Expr | int] = {}
-    used = []
-    for equation, feedstock in zip((EQ_23_2, EQ_23_3, EQ_23_4), FEEDSTOCKS, strict=True):
-        choice = Choice(f"has_{feedstock.rows.name}", feedstock.rows.label, YES_NO)
-        is_usual = source.has(feedstock.rows.name) or (feedstock is GAS and not source.source.get("inputs"))
-        is_used = source.choose(choice, default="yes" if is_usual else "no") == "yes"
-        terms[equation.symbol] = Sum(feedstock.rows, equation.named(CO2)) if is_used else 0
-        used += [feedstock] if is_used else []
-    if not used:
-        source.refuse(NOTHING_MEASURED, choice, "missing_value")
+    kinds = common.kinds_used(source, [each.rows for each in FEEDSTOCKS])
+    used = [each for each in FEEDSTOCKS if each.rows in kinds]
+    terms: dict[str, Expr | int] = {
+        equation.symbol: Sum(feedstock.rows, equation.named(CO2)) if feedstock in used else 0
+        for equation, feedstock in zip((EQ_23_2, EQ_23_3, EQ_23_4), FEEDSTOCKS, strict=True)
+    }
     yield from feedstocks.by_origin(source, EQ_23_1.where(**terms))
     for feedstock in used:
         yield from feedstocks.annual_data(feedstock, REPORTED, (UNITS, feedstock.rows))
@@ -127,9 +104,6 @@ def warn_of_overlap(sources: Sequence[Context]) -> None:
             waste.warn("counted_twice", OVERLAP.format(name=unit.findings.source))
 
 
-ONE_A_FEEDSTOCK = Text(
-    "One source for each feedstock of each unit.", "Une source par matière première de chaque unité."
-)
 HELP = join([ONE_A_FEEDSTOCK, feedstocks.NOT_AS_FUEL], " ")
 
 PROTOCOL = Protocol(
@@ -166,17 +140,11 @@ PROTOCOL = Protocol(
                 ),
             )
         ),
-        Method(
+        common.ALL_AMMONIA_UNITS.method(
             BALANCE,
-            Text("Ammonia: all units and feedstocks together", "Ammoniac : toutes les unités et matières premières"),
             all_units,
             equation="23-1",
             suits=lambda source: isinstance(inputs := source.get("inputs"), dict) and UNITS.name in inputs,
-            help=Text(
-                "One source for the whole plant. List a gas that goes through a mass flowmeter among the masses.",
-                "Une seule source pour toute l’usine. Inscrivez parmi les masses un gaz mesuré par débitmètre "
-                "massique.",
-            ),
         ),
         Method(
             WASTE,
@@ -196,9 +164,6 @@ PROTOCOL = Protocol(
         ),
     ],
     [EQ_23_1, EQ_23_2, EQ_23_3, EQ_23_4, EQ_23_5],
-    keywords=Text(
-        "NH3 fertilizer urea steam reforming gasification purge gas",
-        "NH3 engrais urée vaporeformage gazéification gaz de purge",
-    ),
+    keywords=common.AMMONIA_KEYWORDS,
     review=warn_of_overlap,
 )

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from protocols.common import electrical_equipment as wci
-from protocols.common.electrical_equipment import kilograms
+from protocols.common.electrical_equipment import UNITS, S_Destruct, kilograms
 from protocols.common.gases import GAS, is_sf6_or_pfc
 from protocols.engine import (
     FRACTION,
     OTHER,
-    WARNING,
     YES_NO,
     Check,
     Choice,
@@ -46,7 +45,6 @@ class FromSimilarEquipment(Estimate):
 
 SIMILAR_EQUIPMENT = FromSimilarEquipment(ORDER_2012_09.printed("QC.24.5(3)"))
 
-UNITS = Rows("units", Text("Equipment decommissioned", "Équipements mis hors service"), optional=True)
 CONTAINERS = Rows(
     "containers",
     Text("Containers returned empty, by type", "Contenants retournés vides, par type"),
@@ -59,10 +57,9 @@ RECOVERY = RowChoice(
     "recovery_system", Text("Emptied with a recovery system?", "Vidés avec un système de récupération?"), YES_NO
 )
 
-NC = kilograms("NC", Text("Nameplate capacity", "Capacité nominale"), wci.FULL_CHARGE).but(missing=SIMILAR_EQUIPMENT)
-S_C = kilograms("S_C", Text("Gas collected", "Gaz recueilli"))
-S_Destruct = kilograms("S_Destruct", Text("Sent for destruction", "Envoyé à la destruction"))
-S_Recyc = kilograms("S_Recyc", Text("Sent off the site for recycling", "Envoyé au recyclage hors du site"))
+NC = wci.NC.but(missing=SIMILAR_EQUIPMENT)
+S_C = wci.COLLECTED.but(symbol="S_C")
+S_Recyc = wci.SENT_FOR_RECYCLING.but(symbol="S_Recyc")
 IN_SERVICE_ONLY = Text(
     "Only gas from equipment in service. Gas collected at decommissioning is already deducted.",
     "Seulement le gaz des équipements en service. Le gaz recueilli à la mise hors service est déjà déduit.",
@@ -82,9 +79,6 @@ f = Symbol("f", Text("Fraction left in the containers", "Fraction restant dans l
 S_REC = Symbol("S_REC", Text("Gas recovered in operation", "Gaz récupéré en exploitation"), "kg")
 S_DC = Symbol("S_DC", wci.S_D.label, "kg")
 
-OVER_CAPACITY = Text(
-    "More gas was collected than the equipment’s capacity.", "Le gaz recueilli dépasse la capacité de l’équipement."
-)
 FULLER_THAN_FULL = Text(
     "An empty container cannot hold more than a full one.", "Un contenant vide ne peut pas contenir plus qu’un plein."
 )
@@ -97,9 +91,7 @@ EQ_24_3 = Equation(
     "S_ACQ",
     wci.S_PA.label,
     "kg",
-    kilograms("S_Cyl", Text("Acquired in containers", "Acquis en contenants"))
-    + kilograms("S_Equip", Text("Acquired inside equipment", "Acquis dans des équipements"))
-    + kilograms("S_Returned", Text("Back from off-site recycling", "Revenu du recyclage hors du site")),
+    wci.EQ_230_2.where(S_Recyc_ret=wci.BACK_FROM_RECYCLING.but(symbol="S_Returned")).body,
     ORDER_2012_12.corrected(
         "QC.24.3.1",
         "S_ACQ = S_Cvl + S_Equip + S_Returned",
@@ -111,10 +103,7 @@ EQ_24_4 = Equation(
     "S_SOLD",
     wci.S_SD.label,
     "kg",
-    kilograms("S_Sales", Text("Sold, gas left in equipment included", "Vendu, y compris dans des équipements"))
-    + kilograms("S_Returns", Text("Returned to suppliers", "Retourné aux fournisseurs"))
-    + S_Destruct
-    + S_Recyc,
+    wci.EQ_230_3.where(S_Recyc_off=S_Recyc).body,
     ORDER_2012_12.printed("QC.24.3.1"),
 )
 EQ_24_8 = Equation("24-8", "S_D", wci.S_D.label, "kg", Sum(UNITS, NC - S_C), ORDER_2012_12.printed("QC.24.3.2"))
@@ -128,7 +117,7 @@ EQ_24_13 = Equation(
     "24-13", "S_REC", S_REC.label, "kg", S_Destruct.but(help=IN_SERVICE_ONLY) + S_Recyc.but(help=IN_SERVICE_ONLY), MIXED
 )
 
-WITHIN_CAPACITY = Check(S_C <= NC, OVER_CAPACITY, rows=(UNITS,), level=WARNING, code="unusual_value", at=S_C.symbol)
+WITHIN_CAPACITY = wci.within_capacity(S_C)
 
 
 def fugitive(source: Context, tonnes: Step) -> Emission:
@@ -158,29 +147,8 @@ def mixed(source: Context) -> Iterator[Part]:
 
 
 METHODS = [
-    Method(
-        "QC.24.3.1",
-        Text("Mass balance", "Bilan massique"),
-        mass_balance,
-        equation="230-5",
-        help=Text(
-            "From stocks, purchases, shipments and equipment capacity: what cannot be accounted for was emitted. One "
-            "source for each gas, in kilograms.",
-            "D’après les stocks, les achats, les expéditions et la capacité des équipements : ce qui manque a été "
-            "émis. "
-            "Une source par gaz, en kilogrammes.",
-        ),
-    ),
-    Method(
-        "QC.24.3.2",
-        Text("Direct measurement", "Mesure directe"),
-        direct_measurement,
-        equation="230-8",
-        help=Text(
-            "From each top-up, and the gas collected from decommissioned equipment. One source for each gas.",
-            "D’après chaque appoint et le gaz recueilli des équipements mis hors service. Une source par gaz.",
-        ),
-    ),
+    wci.BY_MASS_BALANCE.method("QC.24.3.1", mass_balance, equation="230-5"),
+    wci.BY_MEASUREMENT.method("QC.24.3.2", direct_measurement, equation="230-8"),
     Method(
         "QC.24.3.3",
         Text("Mixed method", "Méthode mixte"),
@@ -204,8 +172,5 @@ PROTOCOL = Protocol(
         *(EQ_24_3, EQ_24_4, EQ_24_8, EQ_24_9, EQ_24_10, EQ_24_11, EQ_24_12, EQ_24_13),
         *(EQ_230_1, EQ_230_4, EQ_230_5, EQ_230_6, EQ_230_8),
     ],
-    keywords=Text(
-        "SF6 PFC CF4 circuit breaker switchgear substation transformer insulating gas leak grid",
-        "SF6 PFC CF4 disjoncteur appareillage poste transformateur gaz isolant fuite réseau",
-    ),
+    keywords=wci.KEYWORDS,
 )

@@ -5,11 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from protocols.common import carbonates as wci
-from protocols.common.carbonates import (
-    CARBONATES,
-    MONTHLY_DATA,
-    warn_of_mass_counted_twice,
-)
+from protocols.common.carbonates import CARBONATES, MONTHLY_DATA, warn_of_mass_counted_twice
 from protocols.common.process_data import ANNUAL_AVERAGE, rows_in
 from protocols.engine import (
     CO2,

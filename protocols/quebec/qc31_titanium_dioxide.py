@@ -5,18 +5,7 @@ from dataclasses import replace
 
 from protocols.common.balances import CARBON, Balance, stream
 from protocols.common.metals import production
-from protocols.engine import (
-    PERIODS,
-    THRICE_A_YEAR,
-    Context,
-    Method,
-    Part,
-    Protocol,
-    Quantity,
-    Reported,
-    Rows,
-    Text,
-)
+from protocols.engine import PERIODS, THRICE_A_YEAR, Context, Method, Part, Protocol, Quantity, Reported, Rows, Text
 from protocols.engine.text import join
 from protocols.quebec import metals
 from protocols.quebec.texts import DRAFT_2015, ORDER_2012_12

@@ -20,7 +20,7 @@ from protocols.engine import (
     Variable,
 )
 from protocols.engine.missing import MissingRule
-from protocols.wci.general import REPEAT_THE_TEST
+from protocols.wci.general import REPEAT_THE_TEST, Neighbours
 
 Node = TypeVar("Node", bound=Expr)
 Parts = Iterable[Part] | Callable[[Context], Iterable[Part]]
@@ -28,14 +28,14 @@ Parts = Iterable[Part] | Callable[[Context], Iterable[Part]]
 
 @dataclass(frozen=True)
 class Substitution:
-    estimates_under: str
+    for_quantities: MissingRule | str  # a section, where the rule is a documented estimate
     for_samples: MissingRule = REPEAT_THE_TEST
 
     def method(self, section: str, title: Text, parts: Parts, **options: Any) -> Method:
-        def ruled(source: Context) -> Iterator[Part]:
-            return self.apply(parts(source) if callable(parts) else parts)
+        return Method(section, title, self.over(parts), **options)
 
-        return Method(section, title, ruled, **options)
+    def over(self, parts: Parts) -> Callable[[Context], Iterator[Part]]:
+        return lambda source: self.apply(parts(source) if callable(parts) else parts)
 
     def apply(self, parts: Iterable[Part]) -> Iterator[Part]:
         # A step that several parts share stays one step, so that the trace works it out once.
@@ -62,5 +62,15 @@ class Substitution:
     def rule(self, variable: Variable) -> Variable:
         if variable.missing or isinstance(variable, Factor):
             return variable
-        estimate = Estimate(WCI.printed(self.estimates_under))
-        return variable.but(missing=self.for_samples if isinstance(variable, Sample) else estimate)
+        rule = self.for_samples if isinstance(variable, Sample) else self.for_quantities
+        return variable.but(missing=Estimate(WCI.printed(rule)) if isinstance(rule, str) else rule)
+
+
+def under_rules(methods: Iterable[Method], for_samples: MissingRule, for_quantities: MissingRule | str) -> list[Method]:
+    rules = Substitution(for_quantities, for_samples)
+    return [replace(method, parts=rules.over(method.parts)) for method in methods]
+
+
+def citing(methods: Iterable[Method], neighbours: str, estimate: str) -> list[Method]:
+    """The usual two rules, under the sections in which a category repeats them."""
+    return under_rules(methods, Neighbours(WCI.printed(neighbours)), estimate)

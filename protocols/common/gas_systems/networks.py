@@ -2,11 +2,7 @@
 
 from protocols.common.gas_systems.sections import segments
 from protocols.common.gas_systems.terms import count
-from protocols.engine import (
-    Quantity,
-    Reported,
-    Text,
-)
+from protocols.engine import Quantity, Reported, Text
 
 TRANSMISSION, STORAGE, LNG_STORAGE, LNG_TERMINAL, DISTRIBUTION = EVERY_SEGMENT = (
     "transmission",

@@ -1,19 +1,7 @@
 """What is asked of wells, dehydrators and tanks."""
 
 from protocols.common.gas_systems.terms import count, hours, pressure, vent_pressure
-from protocols.engine import (
-    COUNT,
-    Constant,
-    Expr,
-    Measure,
-    Note,
-    Quantity,
-    Rows,
-    Sample,
-    Step,
-    Text,
-    When,
-)
+from protocols.engine import COUNT, Constant, Expr, Measure, Note, Quantity, Rows, Sample, Step, Text, When
 
 WELLS = Rows("wells", Text("Wells", "Puits"))
 UNLOADED = Text("Liquids unloading", "Déchargement des liquides")

@@ -12,15 +12,7 @@ from protocols.common.gas_systems.by_gas import (
     run_for,
     symbols_in,
 )
-from protocols.engine import (
-    CH4,
-    CO2,
-    Constant,
-    Context,
-    Emission,
-    Part,
-    Step,
-)
+from protocols.engine import CH4, CO2, Constant, Context, Emission, Part, Step
 
 DENSITIES = {
     gas: Constant(value, DENSITY.format(gas=gas), f"rho_{gas}", "kg/m3")

@@ -2,14 +2,7 @@
 
 from collections.abc import Iterator
 
-from protocols.common.gas_systems.equipment import (
-    BLOWDOWNS,
-    COMPRESSORS,
-    F_G,
-    HOURS_IN_MODE,
-    MODE,
-    CompressorType,
-)
+from protocols.common.gas_systems.equipment import BLOWDOWNS, COMPRESSORS, F_G, HOURS_IN_MODE, MODE, CompressorType
 from protocols.common.gas_systems.terms import RECOVERED, count, vent_pressure
 from protocols.engine import Context, Measure, Offered, Part, Reported, Rows, Sample, Step, Sum, Text
 from protocols.quebec.gas_systems.by_gas import natural_gas

@@ -3,13 +3,7 @@
 from dataclasses import replace
 
 from protocols.common.gas_systems.terms import MF, rho
-from protocols.engine import (
-    Constant,
-    Expr,
-    Sample,
-    Step,
-    Text,
-)
+from protocols.engine import Constant, Expr, Sample, Step, Text
 from protocols.quebec.constants import KG_TO_TONNES
 
 T_SC = Constant("293.15", Text("Standard temperature", "Température de référence"), "T_SC", "K")

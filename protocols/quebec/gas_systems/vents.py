@@ -6,20 +6,7 @@ from protocols.common.gas_systems.equipment import CHAMBER
 from protocols.common.gas_systems.leaks import HOURS_LEAKING
 from protocols.common.gas_systems.sections import Section, Topic
 from protocols.common.gas_systems.terms import DEVICES, MF, count, pressure, rho
-from protocols.engine import (
-    COUNT,
-    Basis,
-    Check,
-    Choice,
-    Context,
-    Factor,
-    Part,
-    Reported,
-    Rows,
-    Step,
-    Sum,
-    Text,
-)
+from protocols.engine import COUNT, Basis, Check, Choice, Context, Factor, Part, Reported, Rows, Step, Sum, Text
 from protocols.quebec.constants import KG_TO_TONNES
 from protocols.quebec.gas_systems.by_gas import natural_gas
 from protocols.quebec.gas_systems.terms import P_SC, T_SC, in_tonnes, temperature

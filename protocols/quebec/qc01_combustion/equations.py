@@ -3,16 +3,7 @@
 from dataclasses import replace
 
 from protocols.common.combustion import equations as shared
-from protocols.engine import (
-    PERIODS,
-    Equation,
-    Measure,
-    Step,
-    Sum,
-    Symbol,
-    Text,
-    WeightedMean,
-)
+from protocols.engine import PERIODS, Equation, Measure, Step, Sum, Symbol, Text, WeightedMean
 from protocols.quebec.constants import CO2_PER_CARBON, GRAMS_TO_TONNES, KG_TO_TONNES, MOLAR_VOLUME, THOUSAND_M3
 from protocols.quebec.texts import ORDER_2012_12, stand_in, wci_equation, wci_rule
 

@@ -56,12 +56,7 @@ from protocols.engine import (
     Text,
 )
 from protocols.quebec.constants import CO2_PER_CARBON
-from protocols.quebec.qc03_aluminum.terms import (
-    REPORTED,
-    over_months,
-    per_tonne_of_aluminum,
-    totals,
-)
+from protocols.quebec.qc03_aluminum.terms import REPORTED, over_months, per_tonne_of_aluminum, totals
 from protocols.quebec.texts import ORDER_2012_12, ORDER_2013_12
 
 PREBAKED, SODERBERG, BAKING, CALCINING = "QC.3.3.1", "QC.3.3.2", "QC.3.3.3", "QC.3.3.4"

@@ -3,18 +3,7 @@
 from collections.abc import Iterator
 
 from protocols.common.iron_and_steel import EF, FACTOR, MASS, MATERIAL, PROCESS, by_factor
-from protocols.engine import (
-    CH4,
-    OTHER,
-    Choice,
-    Context,
-    Emission,
-    Factor,
-    Method,
-    Offered,
-    Part,
-    Text,
-)
+from protocols.engine import CH4, OTHER, Choice, Context, Emission, Factor, Method, Offered, Part, Text
 from protocols.quebec import monitoring
 from protocols.quebec.qc01_combustion.fuels import FUELS, choose_fuel, factor_cell
 from protocols.quebec.texts import ORDER_2012_12, wci_rule

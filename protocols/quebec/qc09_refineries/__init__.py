@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from protocols.common.refinery import KEYWORDS
 from protocols.engine import Context, Method, Protocol, Quantity, Reported, Rows, Text
 from protocols.quebec.constants import THOUSAND_M3
 from protocols.quebec.qc09_refineries import catalyst, coke, flares, fugitives, vents, wastewater
@@ -63,9 +64,6 @@ PROTOCOL = Protocol(
     [*sorted(METHODS, key=lambda method: int(method.section.rpartition(".")[2])), THROUGHPUT],
     [equation for part in (catalyst, vents, flares, fugitives, wastewater, coke) for equation in part.EQUATIONS],
     [catalyst.COKE_BURN_FACTORS, *wastewater.TABLES],
-    keywords=Text(
-        "refinery crude FCC FCCU reformer bitumen Claus sulfur effluent lagoon API separator fugitive coker",
-        "raffinerie brut FCC craqueur reformeur asphalte Claus torchère effluent étang séparateur API fugitives cokeur",
-    ),
+    keywords=KEYWORDS,
     review=ask_for_throughput,
 )

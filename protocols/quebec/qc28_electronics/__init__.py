@@ -1,42 +1,63 @@
 """QC.28, electronics manufacturing. Each source is one input gas, with the by-products that it forms."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.common import electronics as wci
-from protocols.common.electronics import PROCESSES
-from protocols.common.gases import GAS
-from protocols.engine import (
-    FRACTION,
-    N2O,
-    OTHER,
-    Choice,
-    Constant,
-    Context,
-    Emission,
-    Equation,
-    FirstGiven,
-    Measure,
-    Method,
-    Part,
-    Pick,
-    Protocol,
-    Reported,
-    RowChoice,
-    Step,
-    Sum,
-    Symbol,
-    Text,
-)
+from protocols.common.electronics import PROCESSES as PROCESSES
+from protocols.common.electronics_plant import factors, processes
+from protocols.common.electronics_plant.consumption import ABATED, Consumption, M, R, T, V, W, Z, p
+from protocols.common.electronics_plant.consumption import Abatement as Abatement
+from protocols.common.electronics_plant.processes import INPUT_GAS as INPUT_GAS
+from protocols.common.electronics_plant.processes import MEASURED_USE as MEASURED_USE
+from protocols.common.electronics_plant.processes import N2O_DEFAULTS as N2O_DEFAULTS
+from protocols.common.electronics_plant.processes import N2O_PROCESS as N2O_PROCESS
+from protocols.common.electronics_plant.processes import PROCESS_GASES as PROCESS_GASES
+from protocols.common.gases import GAS as GAS
+from protocols.engine import FRACTION as FRACTION
+from protocols.engine import N2O as N2O
+from protocols.engine import OTHER as OTHER
+from protocols.engine import WARNING, Equation, Method, Protocol, Symbol, Table, Text
+from protocols.engine import Choice as Choice
+from protocols.engine import Constant as Constant
+from protocols.engine import Context as Context
+from protocols.engine import Emission as Emission
+from protocols.engine import FirstGiven as FirstGiven
+from protocols.engine import Measure as Measure
+from protocols.engine import Part as Part
+from protocols.engine import Pick as Pick
+from protocols.engine import Reported as Reported
+from protocols.engine import RowChoice as RowChoice
+from protocols.engine import Step as Step
+from protocols.engine import Sum as Sum
 from protocols.quebec.constants import KG_TO_TONNES
-from protocols.quebec.qc28_electronics import consumption, factors, heat_transfer
-from protocols.quebec.qc28_electronics.consumption import INJECTED, Abatement, gas_use
-from protocols.quebec.qc28_electronics.gases import PROCESS_GASES, emitted
-from protocols.quebec.texts import stand_in, wci_equation, wci_rule
+from protocols.quebec.missing_data import LADDER
+from protocols.quebec.qc28_electronics import heat_transfer
+from protocols.quebec.qc28_electronics.gases import emitted
+from protocols.quebec.texts import ORDER_2012_12, stand_in, wci_equation, wci_rule, wci_table
 from protocols.sectors import ELECTRONICS
 
-INPUT_GAS = Choice("gas", GAS, PROCESS_GASES)
-P = Symbol("P", Text("By-product formed per kilogram injected", "Sous-produit formé par kilogramme injecté"), "kg/kg")
+
+def lost(table: Table, number: str) -> Table:
+    return replace(table, number=number, editions={2013: wci_table("QC.28.3.1", number, table.number)})
+
+
+def printed(table: Table, number: str) -> Table:
+    """Québec's table is WCI's, cell for cell."""
+    return replace(table, number=number, editions={2013: ORDER_2012_12.printed("QC.28.3.1")})
+
+
+RANGES = {
+    "wafers_150": lost(wci.WAFERS_150, "28-1"),
+    "wafers_200": lost(wci.WAFERS_200, "28-2"),
+    "wafers_300": lost(wci.WAFERS_300, "28-3"),
+}
+DEFAULTS = {
+    "mems": printed(wci.MEMS, "28-4"),
+    "lcd": printed(wci.LCD, "28-5"),
+    "photovoltaic": printed(wci.PHOTOVOLTAIC, "28-6"),
+}
+
+P = Symbol("P", processes.FORMED, "kg/kg")
 
 EQ_110_1, EQ_110_2, EQ_110_3 = (stand_in(each, "QC.28.3.1") for each in (wci.EQ_110_1, wci.EQ_110_2, wci.EQ_110_3))
 EQ_110_5 = stand_in(wci.EQ_110_5, "QC.28.3.2")
@@ -48,62 +69,45 @@ EQ_28_3 = Equation(
     P * wci.C * (1 - wci.a * wci.d) * KG_TO_TONNES,
     wci_equation("QC.28.3.1", "110-4"),
 )
-# The inner sum of equation 110-2, over the input gases, is made by the report's totals.
-FROM_ONE_GAS = replace(EQ_110_2, body=Sum(PROCESSES, wci.BE))
 
-N2O_PROCESS = RowChoice(
-    "process",
-    factors.PROCESS,
-    {
-        "deposition": Text("Chemical vapour deposition", "Dépôt chimique en phase vapeur"),
-        "other": Text("Other process", "Autre procédé"),
-    },
-)
-N2O_DEFAULTS = {"deposition": "0.20", "other": "0"}
-MEASURED_USE = Measure(
-    "U_measured",
-    Text("Measured utilization", "Taux d’utilisation mesuré"),
-    FRACTION,
-    optional=True,
-    help=Text(
-        "If left blank: 0.20 for vapour deposition, otherwise 0.",
-        "À défaut : 0,20 pour le dépôt en phase vapeur, sinon 0.",
+
+EQ_28_9 = Equation(
+    "28-9",
+    "W_r",
+    W.label,
+    "g",
+    M * p * V / (Z * R * T),
+    ORDER_2012_12.reconstructed(
+        "QC.28.4.1",
+        Text(
+            "The equation is printed, but our copy breaks off in its definitions: the units are those of WCI equation "
+            "110-9.",
+            "L’équation est publiée, mais notre copie s’interrompt dans ses définitions : les unités sont celles de "
+            "l’équation 110-9 de la WCI.",
+        ),
     ),
 )
+EQ_110_6, EQ_110_7 = (stand_in(each, "QC.28.4") for each in (wci.EQ_110_6, wci.EQ_110_7))
 
-
-def fluorinated_gas(source: Context) -> Iterator[Part]:
-    product, gas = source.choose(factors.PRODUCT), source.choose(INPUT_GAS)
-    found = factors.process_factors(source, product, gas)
-    abatement = Abatement.of(source)
-    yield from gas_use(source, abatement)
-    unused = EQ_110_3.where(C=INJECTED, U=1 - found.unused, a=abatement.fraction, d=abatement.destroyed(gas))
-    label = Text("{gas} left unused", "{gas} inutilisé").format(gas=gas)
-    yield emitted(source, gas, EQ_110_1.where(E=unused).named(factors.symbol_for("E", gas), label))
-    for formed, factor in found.formed.items():
-        destroyed = abatement.destroyed(formed, factors.symbol_for("DRE", formed))
-        each = EQ_28_3.where(P=factor, C=INJECTED, a=abatement.fraction, d=destroyed)
-        label = Text("{gas} formed as a by-product", "{gas} formé comme sous-produit").format(gas=formed)
-        yield Emission(formed, FROM_ONE_GAS.where(BE=each).named(factors.symbol_for("BE", formed), label), OTHER)
-    yield from found.parts
-
-
-def nitrous_oxide(source: Context) -> Iterator[Part]:
-    abatement = Abatement.of(source)
-    yield from gas_use(source, abatement)
-    default = Pick(N2O_PROCESS, {process: Constant(value) for process, value in N2O_DEFAULTS.items()})
-    used = Step("U_N2O", wci.U.label, FRACTION, FirstGiven(MEASURED_USE, default), wci_rule("QC.28.3.2", "WCI.113(c)"))
-    tonnes = EQ_110_5.where(C_N2O=INJECTED, U_N2O=used, a_N2O=abatement.fraction, d_N2O=abatement.destroyed(N2O))
-    yield Emission(N2O, tonnes, OTHER)
-    yield Reported(used, (PROCESSES,))
-    source.note(replace(factors.MEASUREMENTS, optional=not source.has(MEASURED_USE.symbol)))
-
+PLANT = processes.Plant(
+    consumption=Consumption(
+        EQ_110_6, EQ_110_7, EQ_28_9, wci_rule("QC.28.4.1", "WCI.114(a)"), wci_rule("QC.28.4.2", "WCI.114(b)")
+    ),
+    tables=factors.FactorTables(RANGES, DEFAULTS, P.symbol, WARNING),
+    unused=(EQ_110_3, EQ_110_1),
+    formed=(EQ_28_3, EQ_110_2),
+    n2o=EQ_110_5,
+    abated=ABATED.but(missing=LADDER),
+    abatement=wci_rule("QC.28.4.4", "WCI.114(e)"),
+    n2o_defaults=wci_rule("QC.28.3.2", "WCI.113(c)"),
+    emitted=emitted,
+)
 
 METHODS = [
     Method(
         "QC.28.3.1",
-        Text("Fluorinated gas for etching and cleaning", "Gaz fluoré de gravure et de nettoyage"),
-        fluorinated_gas,
+        processes.FLUORINATED_GAS,
+        PLANT.fluorinated_gas,
         equation="110-1",
         help=Text(
             "One source for each gas that you buy. From its stocks and its share in each process come the gas left "
@@ -112,27 +116,8 @@ METHODS = [
             "sous-produits qu’il forme. Les chaudières et les fours relèvent de QC.1.",
         ),
     ),
-    Method(
-        "QC.28.3.2",
-        Text("N2O used in the processes", "N2O utilisé dans les procédés"),
-        nitrous_oxide,
-        equation="110-5",
-        help=Text(
-            "From the stocks of N2O and its share in vapour deposition and other processes.",
-            "D’après les stocks de N2O et sa part dans le dépôt en phase vapeur et les autres procédés.",
-        ),
-    ),
-    Method(
-        "QC.28.3.3",
-        Text("Heat transfer fluid", "Fluide caloporteur"),
-        heat_transfer.fluid_balance,
-        equation="28-5",
-        help=Text(
-            "One source for each fluorinated fluid that cools tools, tests devices or solders them, in litres.",
-            "Une source par fluide fluoré servant à refroidir les outils, à tester les composants ou à les braser, en "
-            "litres.",
-        ),
-    ),
+    processes.NITROUS_OXIDE.method("QC.28.3.2", PLANT.nitrous_oxide, equation="110-5"),
+    processes.HEAT_TRANSFER.method("QC.28.3.3", heat_transfer.fluid_balance, equation="28-5"),
 ]
 
 PROTOCOL = Protocol(
@@ -141,13 +126,9 @@ PROTOCOL = Protocol(
     ELECTRONICS,
     METHODS,
     [
-        *(EQ_28_3, heat_transfer.EQ_28_5, consumption.EQ_28_9),
-        *(EQ_110_1, EQ_110_2, EQ_110_3, EQ_110_5, consumption.EQ_110_6, consumption.EQ_110_7),
+        *(EQ_28_3, heat_transfer.EQ_28_5, EQ_28_9),
+        *(EQ_110_1, EQ_110_2, EQ_110_3, EQ_110_5, EQ_110_6, EQ_110_7),
     ],
-    [*factors.RANGES.values(), *factors.DEFAULTS.values()],
-    keywords=Text(
-        "semiconductor chip wafer fab MEMS LCD photovoltaic solar plasma etch chamber CVD NF3 SF6 PFC",
-        "semi-conducteur puce tranche plaquette MEMS écran photovoltaïque solaire plasma gravure chambre CVD NF3 SF6 "
-        "PFC",
-    ),
+    [*RANGES.values(), *DEFAULTS.values()],
+    keywords=processes.KEYWORDS,
 )

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from protocols.common.electronics_plant import fluids
+from protocols.common.electronics_plant.fluids import FLUID, FLUID_NAME, LOST, RECORDS, E_before, rho
 from protocols.engine import (
     COUNT,
     Choice,
@@ -10,11 +12,9 @@ from protocols.engine import (
     Context,
     Equation,
     Estimate,
-    Note,
     Part,
     Quantity,
     Reported,
-    Sample,
     Step,
     Text,
     Variable,
@@ -37,45 +37,26 @@ class FromSupplier(Estimate):
     )
 
 
-FLUID = Text("Fluid", "Fluide")
 UNLISTED = {"unlisted": Text("A fluid that Schedule A.1 does not list", "Un fluide absent de l’annexe A.1")}
-FLUID_NAME = Note("fluid_description", Text("Name and CAS number of the fluid", "Nom et numéro CAS du fluide"))
-RECORDS = Choice(
-    "records",
-    Text("Records of the year", "Registres de l’année"),
-    {
-        "balance": Text("Mass balance (equation 28-5)", "Bilan massique (équation 28-5)"),
-        "rates": Text(
-            "A value is lost: estimate from emission rates", "Une valeur est perdue : estimer par les taux d’émission"
-        ),
-    },
-    default="balance",
-)
 
 
 def litres(symbol: str, label: Text) -> Quantity:
     return Quantity(symbol, label, "l", usual=("0", "100000"), missing=FromSupplier(WHEN_MISSING))
 
 
-rho = Sample("rho", Text("Density", "Masse volumique"), "kg/l", positive=True, limits=("0", "5"), usual=("1.2", "2.1"))
-I_D = litres("I_D", Text("In containers on 1 January", "En contenants au 1er janvier"))
-I_F = litres("I_F", Text("In containers on 31 December", "En contenants au 31 décembre"))
-NC_R = litres("NC_R", Text("Capacity of equipment removed", "Capacité des équipements retirés"))
-NC_N = litres("NC_N", Text("Capacity of equipment installed", "Capacité des équipements installés"))
-TF_A = litres("TF_A", Text("Acquired, or back from recycling", "Acquis ou revenu du recyclage"))
+I_D = litres("I_D", fluids.OPENING_STOCK)
+I_F = litres("I_F", fluids.CLOSING_STOCK)
+NC_R = litres("NC_R", fluids.REMOVED)
+NC_N = litres("NC_N", fluids.INSTALLED)
+TF_A = litres("TF_A", fluids.ACQUIRED)
 TF_T = litres(
     "TF_T",
-    Text(
-        "Sold, returned, or sent for recycling or destruction",
-        "Vendu, retourné, ou envoyé au recyclage ou à la destruction",
-    ),
+    fluids.SENT_AWAY,
 )
-E_before = Quantity("E_before", Text("Emitted in the previous year", "Émis l’année précédente"), "kg")
 E_after = Quantity(
     "E_after", Text("Emitted in the 2 months after the gap", "Émis dans les 2 mois suivant la lacune"), "kg"
 )
 
-LOST = Text("Heat transfer fluid emitted", "Fluide caloporteur émis")
 EQ_28_5 = Equation(
     "28-5",
     "GHG_HT",
@@ -86,7 +67,7 @@ EQ_28_5 = Equation(
 )
 MONTHLY_RATE = Step(
     "r",
-    Text("Mean of the two monthly rates", "Moyenne des deux taux mensuels"),
+    fluids.MEAN_RATE,
     "kg",
     (E_before / 12 + E_after / 2) / 2,
 )

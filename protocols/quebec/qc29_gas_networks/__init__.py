@@ -7,17 +7,7 @@ from protocols.common.gas_systems import entered, equipment
 from protocols.common.gas_systems.equipment import COMPRESSORS, CompressorType
 from protocols.common.gas_systems.networks import KEYWORDS, NETWORK_DATA
 from protocols.common.gas_systems.sections import Section, Topic, ask_once
-from protocols.engine import (
-    Basis,
-    Context,
-    Method,
-    Offered,
-    Part,
-    Protocol,
-    RowChoice,
-    Sum,
-    Text,
-)
+from protocols.engine import Basis, Context, Method, Offered, Part, Protocol, RowChoice, Sum, Text
 from protocols.quebec.gas_systems import compressors, flares, vents
 from protocols.quebec.gas_systems.compressors import VENTED
 from protocols.quebec.gas_systems.terms import in_tonnes, to_standard

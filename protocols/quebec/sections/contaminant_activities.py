@@ -6,17 +6,7 @@ from typing import Any
 from protocols.engine import Text
 from protocols.engine.findings import quoted
 from protocols.engine.report import ReportRun
-from protocols.engine.sections import (
-    NOT_UNIQUE,
-    Amount,
-    FacilityName,
-    Item,
-    Option,
-    Section,
-    SectionRun,
-    Wanted,
-    Words,
-)
+from protocols.engine.sections import NOT_UNIQUE, Amount, FacilityName, Item, Option, Section, SectionRun, Wanted, Words
 from protocols.engine.text import as_text
 from protocols.quebec.texts import ORDER_2013_12
 

@@ -182,7 +182,7 @@ def steam(source: Context, tested_factor: bool) -> Iterator[Part]:
 
 
 def carbon_content(source: Context, equation: Step, state: State) -> Iterator[Part]:
-    by_mass_flow = equation is shared.EQ_20_7_BY_MASS
+    by_mass_flow = equation.body is shared.EQ_20_7_BY_MASS.body  # WCI.30 repeats it under its own number
 
     def is_open(fuel: Fuel) -> bool:
         suits = fuel.state is GAS if by_mass_flow else fuel.state is state or (state is SOLID and fuel.state is not GAS)

@@ -19,11 +19,10 @@ from protocols.engine import (
     Expr,
     Factor,
     Frequency,
-    Measure,
     Sample,
-    Step,
     Text,
 )
+from protocols.wci.gas_flows import MOLAR_VOLUME
 from protocols.wci.wci020_combustion import equations as eq
 from protocols.wci.wci020_combustion.fuels import GAS, heat_value_cell
 
@@ -45,12 +44,6 @@ REFERENCE = Choice(
     Text("Reference conditions of the volumes", "Conditions de référence des volumes"),
     {"standard": Text("15 °C and 1 atmosphere", "15 °C et 1 atmosphère"), "other": Text("Others", "Autres")},
     default="standard",
-)
-TEMPERATURE = Measure(
-    "T_ref", Text("Reference temperature", "Température de référence"), "°C", limits=("-50", "100"), usual=("0", "25")
-)
-PRESSURE = Measure(
-    "P_ref", Text("Reference pressure", "Pression de référence"), "kPa", positive=True, usual=("95", "105")
 )
 USUAL_HEAT_VALUES = {SOLID: ("5", "40"), LIQUID: ("15", "50"), GAS: ("0.002", "0.13")}
 USUAL_CARBON = {SOLID: ("0.2", "0.98"), LIQUID: ("0.25", "1.2"), GAS: ("0.1", "0.9")}
@@ -124,4 +117,4 @@ def molar_volume(source: Context) -> Expr:
     label = eq.MVC.label
     if source.choose(REFERENCE) == "standard":
         return Constant("23.64", label, "MVC", eq.MVC.unit)
-    return Step("MVC", label, eq.MVC.unit, "8.3145" * ("273.16" + TEMPERATURE) / PRESSURE, WCI.printed("WCI.23(c)(4)"))
+    return MOLAR_VOLUME

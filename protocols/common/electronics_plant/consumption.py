@@ -1,4 +1,4 @@
-"""QC.28.4: from stocks and containers to the gas injected in each process, and the part of it that is abated."""
+"""From stocks and containers to the gas injected in each process, and the part of it that is abated."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,11 +7,11 @@ from protocols.common import electronics as wci
 from protocols.common.electronics import PROCESSES
 from protocols.engine import (
     FRACTION,
+    Basis,
     Check,
     Choice,
     Constant,
     Context,
-    Equation,
     Expr,
     Measure,
     Note,
@@ -28,8 +28,6 @@ from protocols.engine import (
     Sum,
     Text,
 )
-from protocols.quebec.missing_data import LADDER
-from protocols.quebec.texts import ORDER_2012_12, stand_in, wci_rule
 
 CONTAINERS = Rows(
     "containers",
@@ -39,9 +37,9 @@ CONTAINERS = Rows(
     ),
     optional=True,
     help=Text(
-        "Give the residual weight, or else the five values from which equation 28-9 derives it. Revise it when it "
+        "Give the residual weight, or else the five values from which the gas law derives it. Revise it when it "
         "moves by more than 1% of a full container.",
-        "Donnez le poids résiduel, ou les cinq valeurs dont l’équation 28-9 le déduit. Révisez-le dès qu’il varie de "
+        "Donnez le poids résiduel, ou les cinq valeurs dont la loi des gaz le déduit. Révisez-le dès qu’il varie de "
         "plus de 1 % d’un contenant plein.",
     ),
 )
@@ -93,7 +91,7 @@ Z = Measure("Z", Text("Compressibility factor", "Facteur de compressibilité"), 
 T = Measure("T", Text("Absolute temperature", "Température absolue"), "K", limits=("150", "450"), usual=("250", "320"))
 R = Constant("8.314", Text("Gas constant", "Constante des gaz parfaits"), "R", "J/(mol·K)")
 SHARE = Quantity("f", Text("Share of the gas consumed", "Part du gaz consommé"), FRACTION)
-ABATED = Quantity(wci.a.symbol, wci.a.label, FRACTION, missing=LADDER)
+ABATED = Quantity(wci.a.symbol, wci.a.label, FRACTION)
 UPTIME = Measure("UT", Text("Uptime of the abatement", "Disponibilité de l’épuration"), FRACTION, usual=("0.5", "1"))
 SUBSTRATE = Quantity(
     "S",
@@ -109,71 +107,53 @@ OVER_FULL = Text(
     "Le résidu vaudrait {value} fois le contenu d’un contenant plein.",
 )
 
-EQ_28_9 = Equation(
-    "28-9",
-    "W_r",
-    W.label,
-    "g",
-    M * p * V / (Z * R * T),
-    ORDER_2012_12.reconstructed(
-        "QC.28.4.1",
-        Text(
-            "The equation is printed, but our copy breaks off in its definitions: the units are those of WCI equation "
-            "110-9.",
-            "L’équation est publiée, mais notre copie s’interrompt dans ses définitions : les unités sont celles de "
-            "l’équation 110-9 de la WCI.",
-        ),
-    ),
-)
-EQ_110_6, EQ_110_7 = (stand_in(each, "QC.28.4") for each in (wci.EQ_110_6, wci.EQ_110_7))
 
-HEEL = Step(
-    wci.h.symbol,
-    wci.h.label,
-    FRACTION,
-    Pick(RESIDUE, {"weight": W, "pressure": EQ_28_9 / 1000}) / wci.F,
-    wci_rule("QC.28.4.1", "WCI.114(a)"),
-)
-# Equation 110-7 is for one type of container, so what is sent away otherwise is added once, outside the sum.
-RETURNED = EQ_110_7.where(h=HEEL, X=0).named(
-    "D_c", Text("Gas returned as residue", "Gaz retourné sous forme de résidu")
-)
-CONSUMED = EQ_110_6.where(D=Sum(CONTAINERS, RETURNED) + wci.X)
-# Equation 110-6 gives tonnes, and the equations that follow it take kilograms.
-INJECTED = Step(wci.C.symbol, wci.C.label, "kg", Outer(CONSUMED) * 1000 * SHARE, wci_rule("QC.28.4.2", "WCI.114(b)"))
+class Consumption:
+    """`residue` is the grams left in a container, from its pressure."""
+
+    def __init__(self, consumed: Step, sent_away: Step, residue: Expr, heel: Basis, apportioning: Basis) -> None:
+        left = Pick(RESIDUE, {"weight": W, "pressure": residue / 1000})
+        self.heel = Step(wci.h.symbol, wci.h.label, FRACTION, left / wci.F, heel)
+        # Equation 110-7 is for one type of container, so what is sent away otherwise is added once, outside the sum.
+        label = Text("Gas returned as residue", "Gaz retourné sous forme de résidu")
+        returned = sent_away.where(h=self.heel, X=0).named("D_c", label)
+        self.consumed = consumed.where(D=Sum(CONTAINERS, returned) + wci.X)
+        # Equation 110-6 gives tonnes, and the equations that follow it take kilograms.
+        self.injected = Step(wci.C.symbol, wci.C.label, "kg", Outer(self.consumed) * 1000 * SHARE, apportioning)
+
+    def parts(self, source: Context, abatement: "Abatement") -> Iterator[Part]:
+        source.note(MODEL)
+        # These two columns come first on the form: every row needs them.
+        yield from (Offered(each, (CONTAINERS,)) for each in (wci.N, wci.F))
+        yield from (Reported(self.consumed), Reported(SUBSTRATE), Reported(self.heel, (CONTAINERS,)))
+        yield from (Reported(figure, (PROCESSES,)) for figure in (SHARE, self.injected))
+        if abatement.kind != "none":
+            yield from (Reported(figure, (PROCESSES,)) for figure in (abatement.abated, UPTIME))
+        total = Sum(PROCESSES, SHARE)
+        yield Check(abs(total - 1) <= "0.001", SHARES_OFF, at=PROCESSES.name, shown={"total": total})
+        yield Check(self.heel <= 1, OVER_FULL, rows=(CONTAINERS,), at=wci.F.symbol, shown={"value": self.heel})
 
 
 @dataclass(frozen=True)
 class Abatement:
     kind: str
+    abated: Quantity
+    basis: Basis
 
     @classmethod
-    def of(cls, source: Context) -> "Abatement":
-        kind = source.choose(ABATEMENT, default=None if source.has(ABATED.symbol) else "none")
+    def of(cls, source: Context, abated: Quantity, basis: Basis) -> "Abatement":
+        kind = source.choose(ABATEMENT, default=None if source.has(abated.symbol) else "none")
         if kind != "none":
             source.note(SYSTEMS)
-        return cls(kind)
+        return cls(kind, abated, basis)
 
     @property
     def fraction(self) -> Expr:
-        return Constant("0") if self.kind == "none" else ABATED
+        return Constant("0") if self.kind == "none" else self.abated
 
     def destroyed(self, gas: str, symbol: str = "DRE") -> Expr:
         if self.kind == "none":
             return Constant("0")
         label = EFFICIENCY.format(gas=gas)
         efficiency = Constant("0.60", label) if self.kind == "default" else Sample(symbol, label, FRACTION)
-        return Step(wci.d.symbol, wci.d.label, FRACTION, efficiency * UPTIME, wci_rule("QC.28.4.4", "WCI.114(e)"))
-
-
-def gas_use(source: Context, abatement: Abatement) -> Iterator[Part]:
-    source.note(MODEL)
-    # These two columns come first on the form: every row needs them.
-    yield from (Offered(each, (CONTAINERS,)) for each in (wci.N, wci.F))
-    yield from (Reported(CONSUMED), Reported(SUBSTRATE), Reported(HEEL, (CONTAINERS,)))
-    yield from (Reported(figure, (PROCESSES,)) for figure in (SHARE, INJECTED))
-    if abatement.kind != "none":
-        yield from (Reported(figure, (PROCESSES,)) for figure in (ABATED, UPTIME))
-    total = Sum(PROCESSES, SHARE)
-    yield Check(abs(total - 1) <= "0.001", SHARES_OFF, at=PROCESSES.name, shown={"total": total})
-    yield Check(HEEL <= 1, OVER_FULL, rows=(CONTAINERS,), at=wci.F.symbol, shown={"value": HEEL})
+        return Step(wci.d.symbol, wci.d.label, FRACTION, efficiency * UPTIME, self.basis)

@@ -1,10 +1,9 @@
-"""The factors 1 − U and P of each process: from a table, chosen within a table's range, or measured."""
+"""The factors 1 − U and B of each process: from a table, chosen within a table's range, or measured."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
-from protocols.common import electronics as wci
 from protocols.common.electronics import BY_PRODUCTS, PROCESSES, UNUSED
 from protocols.engine import (
     WARNING,
@@ -26,29 +25,8 @@ from protocols.engine import (
     Table,
     Text,
 )
+from protocols.engine.findings import Level
 from protocols.engine.text import join
-from protocols.quebec.texts import ORDER_2012_12, wci_table
-
-
-def lost(table: Table, number: str) -> Table:
-    return replace(table, number=number, editions={2013: wci_table("QC.28.3.1", number, table.number)})
-
-
-def printed(table: Table, number: str) -> Table:
-    """Québec's table is WCI's, cell for cell."""
-    return replace(table, number=number, editions={2013: ORDER_2012_12.printed("QC.28.3.1")})
-
-
-RANGES = {
-    "wafers_150": lost(wci.WAFERS_150, "28-1"),
-    "wafers_200": lost(wci.WAFERS_200, "28-2"),
-    "wafers_300": lost(wci.WAFERS_300, "28-3"),
-}
-DEFAULTS = {
-    "mems": printed(wci.MEMS, "28-4"),
-    "lcd": printed(wci.LCD, "28-5"),
-    "photovoltaic": printed(wci.PHOTOVOLTAIC, "28-6"),
-}
 
 WAFERS = Text("Semiconductors, {size} mm wafers", "Semi-conducteurs, tranches de {size} mm")
 PRODUCT = Choice(
@@ -118,6 +96,19 @@ NO_DEFAULT = Text(
 
 
 @dataclass(frozen=True)
+class FactorTables:
+    """A programme's tables, by product."""
+
+    ranges: Mapping[str, Table]
+    defaults: Mapping[str, Table]
+    formed: str  # its symbol for a by-product's factor
+    outside_range: Level  # only a warning where the ranges are stand-ins
+
+    def naming(self, column: str) -> tuple[str, Text]:
+        return ("EF", LEFT_UNUSED) if column == UNUSED else (symbol_for(self.formed, column), FORMED.format(gas=column))
+
+
+@dataclass(frozen=True)
 class ProcessFactors:
     unused: Expr
     formed: Mapping[str, Expr]  # by by-product
@@ -128,10 +119,6 @@ def symbol_for(prefix: str, gas: str) -> str:
     return f"{prefix}_{'CHF3' if gas == 'HFC-23' else gas}"
 
 
-def naming(column: str) -> tuple[str, Text]:
-    return ("EF", LEFT_UNUSED) if column == UNUSED else (symbol_for("P", column), FORMED.format(gas=column))
-
-
 def gathering(factors: Mapping[str, Factor | Measure], parts: Sequence[Part] = ()) -> ProcessFactors:
     # In a table, no factor for a by-product means that none is formed.
     formed = {gas: FirstGiven(each, 0) if each.optional else each for gas, each in factors.items() if gas != UNUSED}
@@ -139,13 +126,13 @@ def gathering(factors: Mapping[str, Factor | Measure], parts: Sequence[Part] = (
     return ProcessFactors(factors[UNUSED], formed, [*parts, *shown])
 
 
-def from_table(source: Context, table: Table, gas: str) -> ProcessFactors:
+def from_table(source: Context, tables: FactorTables, table: Table, gas: str) -> ProcessFactors:
     processes = OTHER_PROCESSES | (REMOTE if gas == "NF3" else {})
     process = RowChoice("process", PROCESS, processes)
     listed = (each for each in BY_PRODUCTS if any(source.law.value(table, f"{gas}.{key}", each) for key in processes))
     factors = {
         column: Factor(
-            *naming(column),
+            *tables.naming(column),
             "kg/kg",
             Cell(table, process, column, f"{gas}."),
             limits=("0", "1"),
@@ -165,8 +152,8 @@ def ranges_of(source: Context, table: Table, gas: str, column: str) -> dict[str,
     return found
 
 
-def within_ranges(source: Context, table: Table, gas: str) -> ProcessFactors:
-    """No rule picks a value in a range, so the filer gives it; a value outside the stand-in's range only warns."""
+def within_ranges(source: Context, tables: FactorTables, table: Table, gas: str) -> ProcessFactors:
+    """No rule picks a value in a range, so the filer gives it."""
     processes = WAFER_PROCESS.options_under(source.law)
     factors: dict[str, Measure] = {}
     parts: list[Part] = [*{row.basis: None for key, row in source.law.rows(table).items() if key.startswith(f"{gas}.")}]
@@ -177,7 +164,7 @@ def within_ranges(source: Context, table: Table, gas: str) -> ProcessFactors:
         listed = [RANGE.format(process=processes[key], low=low, high=high) for key, (low, high) in ranges.items()]
         words = RANGES_HELP.format(table=table.number, ranges=join([*listed], "; "))
         words = words if column == UNUSED else join([words, ZERO_IF_NONE], " ")
-        factor = factors[column] = Measure(*naming(column), "kg/kg", help=words if ranges else None)
+        factor = factors[column] = Measure(*tables.naming(column), "kg/kg", help=words if ranges else None)
         low, high = (
             Pick(WAFER_PROCESS, {key: Constant(str(ranges[key][end] if key in ranges else 0)) for key in processes})
             for end in (0, 1)
@@ -190,8 +177,8 @@ def within_ranges(source: Context, table: Table, gas: str) -> ProcessFactors:
                 holds,
                 message.format(table=table.number, low="{low}", high="{high}"),
                 rows=(PROCESSES,),
-                level=WARNING,
-                code="unusual_value",
+                level=tables.outside_range,
+                code="unusual_value" if tables.outside_range is WARNING else "out_of_range",
                 at=factor.symbol,
                 shown={"low": low, "high": high},
             )
@@ -200,15 +187,17 @@ def within_ranges(source: Context, table: Table, gas: str) -> ProcessFactors:
     return gathering(factors, parts)
 
 
-def measured(source: Context, gas: str) -> ProcessFactors:
+def measured(source: Context, tables: FactorTables, gas: str) -> ProcessFactors:
     source.note(MEASUREMENTS)
-    formed = {each: Measure(*naming(each), "kg/kg", help=ZERO_IF_NONE) for each in BY_PRODUCTS if each != gas}
-    return gathering({UNUSED: Measure(*naming(UNUSED), "kg/kg"), **formed}, [Offered(WAFER_PROCESS, (PROCESSES,))])
+    formed = {each: Measure(*tables.naming(each), "kg/kg", help=ZERO_IF_NONE) for each in BY_PRODUCTS if each != gas}
+    return gathering(
+        {UNUSED: Measure(*tables.naming(UNUSED), "kg/kg"), **formed}, [Offered(WAFER_PROCESS, (PROCESSES,))]
+    )
 
 
-def process_factors(source: Context, product: str, gas: str) -> ProcessFactors:
-    if product in DEFAULTS:
-        return from_table(source, DEFAULTS[product], gas)
-    if product in RANGES and source.choose(FACTOR_BASIS) == "table":
-        return within_ranges(source, RANGES[product], gas)
-    return measured(source, gas)
+def process_factors(source: Context, tables: FactorTables, product: str, gas: str) -> ProcessFactors:
+    if product in tables.defaults:
+        return from_table(source, tables, tables.defaults[product], gas)
+    if product in tables.ranges and source.choose(FACTOR_BASIS) == "table":
+        return within_ranges(source, tables, tables.ranges[product], gas)
+    return measured(source, tables, gas)
