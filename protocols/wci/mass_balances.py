@@ -13,6 +13,7 @@ from protocols.engine import (
     THRICE_A_YEAR,
     Choice,
     Context,
+    Emission,
     Expr,
     Measure,
     Method,
@@ -23,7 +24,7 @@ from protocols.engine import (
     Text,
 )
 from protocols.engine.text import join
-from protocols.wci.general import MONITORING
+from protocols.wci.general import CARBON_NEUTRAL, MONITORING
 from protocols.wci.substitution import Substitution
 
 DETAIL = Choice(
@@ -100,7 +101,10 @@ def as_entered(source: Context, balance: Balance, lists: Mapping[Stream, Rows] |
 
 
 def process_co2(source: Context, total: Step, biomass: Expr | None) -> Iterator[Part]:
-    return fossil_and_biomass(source, total, biomass, PRO_RATA)
+    for part in fossil_and_biomass(source, total, biomass, PRO_RATA):
+        yield part
+        if isinstance(part, Emission) and part.biomass:
+            yield CARBON_NEUTRAL
 
 
 def calculated(source: Context, balance: Balance) -> Iterator[Part]:

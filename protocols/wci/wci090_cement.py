@@ -31,7 +31,8 @@ from protocols.engine import (
     Text,
 )
 from protocols.sectors import MINERALS
-from protocols.wci import kilns
+from protocols.wci import minerals
+from protocols.wci.start_up_fuels import start_up_fuel
 from protocols.wci.substitution import Substitution
 
 KILNS = "WCI.93(b)"
@@ -143,7 +144,7 @@ EQ_90_1 = Equation(
 def calculated(source: Context) -> Iterator[Part]:
     is_weighed = source.choose(CLINKER_FROM, default="feed" if source.has(FEED.symbol) else "weighed") == "weighed"
     clinker, running = (Q_CLI, Q_CLI) if is_weighed else (FROM_FEED, FEED)
-    consumed = kilns.tonnage(source, RM, REPORTED, MATERIALS)
+    consumed = minerals.tonnage(source, RM, REPORTED, MATERIALS)
     calcination = EQ_90_2.where(Q_Cli=clinker, EF_Cli=EQ_90_3, EF_CKD=EQ_90_4)
     oxidation = Step(EQ_90_5.symbol, EQ_90_5.label, "t", Sum(MATERIALS, EQ_90_5.where(RM=consumed).named("E_RM")))
     yield Emission(CO2, EQ_90_1.where(E_CO2_C=calcination, E_CO2_F=oxidation), FIXED_PROCESS)
@@ -177,9 +178,10 @@ PROTOCOL = Protocol(
                 "sous WCI.20, comme des sources qui ne desservent aucun autre équipement.",
             ),
         ),
-        kilns.monitored(
+        minerals.monitored(
             "WCI.93(a)(1)", Text("Cement kilns: continuous monitoring", "Fours à ciment : mesure en continu"), RULES
         ),
+        start_up_fuel("WCI.93(c)"),
     ],
     [EQ_90_1, EQ_90_2, EQ_90_3, EQ_90_4, EQ_90_5],
     keywords=Text(

@@ -30,7 +30,7 @@ from protocols.engine import (
     Variable,
 )
 from protocols.sectors import MINERALS
-from protocols.wci import kilns
+from protocols.wci import minerals
 from protocols.wci.general import TABLES
 from protocols.wci.substitution import Substitution
 
@@ -87,7 +87,7 @@ def by_carbonate(source: Context, mass: Expr) -> Iterator[Part]:
 
 
 def melting(source: Context) -> Iterator[Part]:
-    kilns.refuse_if_monitored(source)
+    minerals.refuse_if_monitored(source)
     average = ANNUAL_AVERAGE.format(label=MF.label)
     mass: Variable | Step = M
     content: Variable | Step = MF.but(label=average)
@@ -122,7 +122,7 @@ PROTOCOL = Protocol(
                 "équipement.",
             ),
         ),
-        kilns.monitored(
+        minerals.monitored(
             "WCI.143(b)(1)",
             Text("Glass furnace: continuous monitoring", "Four à verre : mesure en continu"),
             RULES,

@@ -32,7 +32,8 @@ from protocols.engine import (
     Text,
 )
 from protocols.sectors import MINERALS
-from protocols.wci import kilns
+from protocols.wci import minerals
+from protocols.wci.start_up_fuels import start_up_fuel
 from protocols.wci.substitution import Substitution
 
 KILNS = "WCI.173(b)"
@@ -185,9 +186,10 @@ PROTOCOL = Protocol(
                 "de WCI.210.",
             ),
         ),
-        kilns.monitored(
+        minerals.monitored(
             "WCI.173(a)(1)", Text("Lime kilns: continuous monitoring", "Fours à chaux : mesure en continu"), RULES
         ),
+        start_up_fuel("WCI.173(c)"),
     ],
     [process_co2(by_period=True), EQ_170_2, EQ_170_3],
     keywords=Text(

@@ -26,7 +26,7 @@ from protocols.engine import (
 )
 from protocols.engine.findings import NOTICE
 from protocols.sectors import MINERALS
-from protocols.wci import kilns
+from protocols.wci import minerals
 from protocols.wci.substitution import Substitution
 
 BY_FRACTION, BY_BALANCE = "WCI.183(a)", "WCI.183(b)"
@@ -73,7 +73,7 @@ UNDER_THRESHOLD = Text(
 
 
 def carbonates_used(source: Context, equation: Step, consumed: Rows, *others: Rows) -> Iterator[Part]:
-    mass = kilns.tonnage(source, M, WEIGHED, consumed, *others)
+    mass = minerals.tonnage(source, M, WEIGHED, consumed, *others)
     yield Emission(CO2, equation.where(M=mass, EF=EF), FIXED_PROCESS)
     yield from (Reported(mass, (rows,)) for rows in (consumed, *others))
     shown = {"tonnes": Sum(consumed, mass), "threshold": THRESHOLD}

@@ -34,7 +34,7 @@ from protocols.engine import (
 )
 from protocols.engine.methods import holds_value
 from protocols.sectors import MINERALS
-from protocols.wci import kilns
+from protocols.wci import minerals
 from protocols.wci.general import Neighbours
 from protocols.wci.substitution import Substitution
 
@@ -79,7 +79,7 @@ NO_WEEKS = Text(
 
 
 def calcining(source: Context, equation: Step, purity: Sample, mass: Quantity) -> Iterator[Part]:
-    kilns.refuse_if_monitored(source)
+    minerals.refuse_if_monitored(source)
     of_month: Sample | Step = purity.but(every=MONTHLY, missing=BY_THE_WEEK)
     if source.choose(ANALYSES, default="weekly" if source.has(COMPOSITES.name) else "monthly") == "weekly":
         average = Mean(COMPOSITES, purity.but(every=WEEKLY))
@@ -113,7 +113,7 @@ VENT_FLOWS = Choice(
 
 
 def liquid_feedstock(source: Context) -> Iterator[Part]:
-    kilns.refuse_if_monitored(source)
+    minerals.refuse_if_monitored(source)
     flow: Variable | Step = VENT_FLOW
     hours: Variable | Step = H
     if source.choose(VENT_FLOWS, default="monthly" if source.mentions(MONTHS.name) else "annual") == "monthly":
@@ -163,7 +163,7 @@ PROTOCOL = Protocol(
                 "issu de son essai annuel. Les combustibles relèvent de WCI.20.",
             ),
         ),
-        kilns.monitored(
+        minerals.monitored(
             "WCI.223(b)(1)",
             Text("Soda ash: continuous monitoring", "Carbonate de sodium : mesure en continu"),
             RULES,

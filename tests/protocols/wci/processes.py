@@ -41,3 +41,9 @@ def codes(*sources, level="warning"):
 def by_row(result, symbol):
     figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
     return [row["value"] and float(row["value"]) for row in figure["rows"]]
+
+
+def start_up_gas(method):
+    """In British Columbia: 0.03832 GJ/m3 and 50.00 kg CO2/GJ; for industry, 0.966 g CH4 and 0.861 g N2O a gigajoule."""
+    given = source(method, {"fuel": "natural_gas", "use": "industrial", "pure_biomass": "yes"}, Fuel=100000)
+    return worked("start-up gas", given, CO2=3832 * 0.05, CH4=3832 * 0.966e-6, N2O=3832 * 0.861e-6)

@@ -1,5 +1,6 @@
-from tests.protocols.support import close_to, gases, reported, rows
-from tests.protocols.wci.processes import errors, monitored, run, source, worked, year_of
+from tests.protocols.support import close_to, findings, gases, reported, result_of, rows
+from tests.protocols.wci.processes import errors, monitored, run, source, start_up_gas, worked, year_of
+from tests.protocols.wci.support import WCI
 
 OXIDES = {"CaO_Cli": 0.65, "MgO_Cli": 0.02, "Q_NC": 9000}
 DUST = rows(Q_CKD=[1000, 0, 0, 0], CaO_CKD=0.45, CaO_f=0.25, MgO_CKD=0.02, MgO_f=0.01)
@@ -20,6 +21,7 @@ WORKED = [
     worked("weighed", plant(), CO2=CALCINATION + 700 * 3.664),
     worked("from the feed, by month, no dust", FROM_FEED, CO2=130000 * (0.65 * 0.785 + 0.02 * 1.092) + 400 * 3.664),
     monitored("WCI.93(a)(1)"),
+    start_up_gas("WCI.93(c)"),
 ]
 
 
@@ -42,3 +44,11 @@ def test_lost_clinker_takes_an_estimate():
 
 def test_the_non_calcined_part_cannot_exceed_the_whole():
     assert errors(plant(MgO_f=[0.03, 0])) == [("out_of_range", "months.1.MgO_f")]
+
+
+def test_start_up_oil_takes_default_factors_even_if_verified_but_only_beside_pure_biomass():
+    answers = {"fuel": "residual_fuel_oil", "use": "industrial", "ch4_n2o_method": "WCI.24(d)"}
+    oil = source("WCI.93(c)", answers | {"pure_biomass": "yes"}, Fuel=10, HI_A=425)
+    assert findings(result_of(oil, verified=True, **WCI)) == []
+    assert errors(oil | {"pure_biomass": "no"}) == [("method_not_allowed", "pure_biomass")]
+    assert errors(oil | {"fuel": "wood_waste"}) == [("method_not_allowed", "fuel")]

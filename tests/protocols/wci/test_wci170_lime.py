@@ -1,5 +1,5 @@
 from tests.protocols.support import close_to, rows
-from tests.protocols.wci.processes import by_row, errors, monitored, run, source, worked, year_of
+from tests.protocols.wci.processes import by_row, errors, monitored, run, source, start_up_gas, worked, year_of
 
 
 def lime(**changes):
@@ -25,6 +25,7 @@ WORKED = [
     worked("total and uncalcined", TOTALS, CO2=1860 * 0.785 + 30 * 1.092),
     worked("by period", BY_PERIOD, CO2=1550 * 0.785 + 411 * 1.092),
     monitored("WCI.173(a)(1)"),
+    start_up_gas("WCI.173(c)"),
 ]
 
 
