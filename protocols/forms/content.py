@@ -102,7 +102,12 @@ class Content:
             rows = list(enumerate(map(Line, cells), 1))
         if level.rows.is_time and not any(has_values(row, level) for _, row in rows):
             return []
-        used = [at for at, (_, row) in enumerate(rows) if row.cells.get(label_key) or has_values(row, level)]
+        estimated = {key.rsplit(".", 2)[0] for key, text in self.typed.extras.items() if text}
+        used = [
+            at
+            for at, (number, row) in enumerate(rows)
+            if row.cells.get(label_key) or has_values(row, level) or f"estimates.{address}{name}.{number}" in estimated
+        ]
         # A blank period between two others is a gap in the data, not a spare row.
         return rows[: used[-1] + 1] if level.rows.is_time else [rows[at] for at in used]
 
