@@ -53,7 +53,13 @@ RECYCLED = Reported(
         help=Text("If any. It is reported, not deducted.", "S’il y a lieu. Il est déclaré, mais non déduit."),
     )
 )
-COMPOSITES = replace(WEEKS, label=Text("Weekly composites", "Composites hebdomadaires"), is_long=False, optional=True)
+NO_WEEKS = Text(
+    "List this month’s weeks. For a missing analysis, give the week and no value.",
+    "Inscrivez les semaines de ce mois. Pour une analyse manquante, indiquez la semaine sans valeur.",
+)
+COMPOSITES = replace(
+    WEEKS, label=Text("Weekly composites", "Composites hebdomadaires"), is_long=False, optional=True, help=NO_WEEKS
+)
 ANALYSES = Choice(
     "analyses",
     Text("Purity entered", "Pureté saisie"),
@@ -71,10 +77,6 @@ BY_THE_WEEK = NoSubstitute(
         "Saisissez la valeur du mois. S’il manque des analyses, saisissez plutôt les composites hebdomadaires : une "
         "lacune prend la moyenne des semaines précédente et suivante.",
     )
-)
-NO_WEEKS = Text(
-    "List this month’s weeks. For a missing analysis, give the week and no value.",
-    "Inscrivez les semaines de ce mois. Pour une analyse manquante, indiquez la semaine sans valeur.",
 )
 
 

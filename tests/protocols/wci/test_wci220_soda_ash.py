@@ -5,7 +5,10 @@ from tests.protocols.wci.processes import errors, monitored, source, worked, yea
 def weekly(*months):
     return source(
         "WCI.223(b)(2)",
-        months=[{"T_t": 1000, "weeks": [{"IC_T": each} for each in weeks]} for weeks in months],
+        months=[
+            {"T_t": 1000, "weeks": [{"period": f"Week {n}", "IC_T": each} for n, each in enumerate(weeks, 1)]}
+            for weeks in months
+        ],
         T_sa=1100,
     )
 
