@@ -60,7 +60,8 @@ PLANTS = (QUALIFIED, NEGATIVE, INVALID, UNVERIFIED, JUST_UNDER, LATE, CONTAMINAN
 def on(day: date) -> Iterator[None]:
     """Deadlines only show with a past."""
     moment = timezone.make_aware(datetime.combine(min(day, timezone.localdate()), time()))
-    with patch.object(timezone, "now", return_value=moment):
+    # Not `timezone.now` itself, which the models' defaults already hold.
+    with patch.object(timezone, "datetime", now=lambda tz: moment.astimezone(tz)):
         yield
 
 

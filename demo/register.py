@@ -20,7 +20,7 @@ def fill_register() -> None:
     for version in Version.objects.filter(figures__isnull=False):
         if belongs_in_register(version):
             release(cast.MINISTRY.user, version)
-    first, rows = timezone.localdate().year - 1 - YEARS, []
+    first, rows = timezone.localdate().year - YEARS, []
     for number, name, naics, region, fossil, biomass in ESTABLISHMENTS:
         for age in range(YEARS):
             rest = fossil * (100 - 3 * age) // 100
