@@ -16,7 +16,8 @@ def menu(request: HttpRequest) -> Iterator[Link]:
         yield Link(_("The year"), reverse("admin:years"))
         yield Link(_("Reports"), reverse("admin:reporting_report_changelist"))
         yield Link(_("Audit trail"), reverse("admin:accounts_auditevent_changelist"))
-    yield Link(_("Public register"), reverse("register:page"))
+    else:
+        yield Link(_("Public register"), reverse("register:page"))
 
 
 def desk() -> dict[str, Any]:

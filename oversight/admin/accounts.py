@@ -16,10 +16,11 @@ from accounts.audit import ACTION_LABELS
 from accounts.models import AuditEvent, User
 from oversight import reading, staff
 from oversight.admin.base import ReadOnlyAdmin
+from oversight.admin.exporting import ExportingAdmin
 from reporting.history import event_label, event_summary
 
 
-class OrganizationAdmin(ReadOnlyAdmin):
+class OrganizationAdmin(ExportingAdmin):
     list_display = ["name", "kind", "neq", "representative", "email"]
     list_filter = ["kind"]
     search_fields = ["name", "neq"]
@@ -36,7 +37,7 @@ class ActionFilter(admin.SimpleListFilter):
         return queryset.filter(action=self.value()) if self.value() else queryset
 
 
-class AuditEventAdmin(ReadOnlyAdmin):
+class AuditEventAdmin(ExportingAdmin):
     list_display = ["at", "what", "about", "actor", "organization"]
     list_filter = ["at", ActionFilter]
     list_select_related = ["actor", "organization"]

@@ -17,7 +17,7 @@ from oversight.models.acts import Act
 from oversight.services import inquiries, notices
 from oversight.services.determinations import replacement_of
 from oversight.views.acts import answer_file_response, inquiry_context, notice_pdf_response, with_replacement
-from protocols.templatetags.figures import say
+from protocols.templatetags.figures import number, say
 
 
 class ActAdmin(ActingAdmin):
@@ -80,11 +80,16 @@ class InquiryAdmin(ActAdmin):
 
 class DeterminationAdmin(ActAdmin):
     dossier_template = "oversight/acts/determination.html"
-    list_display = ["reference", "establishment", "year", "co2e", "ground", "made_at", "state"]
+    list_display = ["reference", "establishment", "year", "total", "ground", "made_at", "state"]
     list_filter = ["year"]
+    figures = {"total": "co2e"}
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return with_replacement(super().get_queryset(request))
+
+    @admin.display(description=_("emissions determined (t CO₂e)"), ordering="co2e")
+    def total(self, determination: Determination) -> str:
+        return number(determination.co2e)
 
     @admin.display(description=_("Ground"))
     def ground(self, determination: Determination) -> str:
@@ -116,11 +121,16 @@ class NoticeFilter(admin.SimpleListFilter):
 
 class NoticeAdmin(ActAdmin):
     dossier_template = "oversight/acts/notice.html"
-    list_display = ["reference", "establishment", "year", "addressee", "what", "amount", "made_at", "state"]
+    list_display = ["reference", "establishment", "year", "addressee", "what", "total", "made_at", "state"]
     list_filter = [NoticeFilter, "year"]
+    figures = {"total": "amount"}
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return super().get_queryset(request).select_related("withdrawal")
+
+    @admin.display(description=_("penalty imposed ($)"), ordering="amount")
+    def total(self, notice: Notice) -> str:
+        return number(notice.amount, 0)
 
     @admin.display(description=_("breach"), ordering="breach")
     def what(self, notice: Notice) -> str:

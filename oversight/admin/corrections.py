@@ -1,5 +1,6 @@
 """The notices of correction that were filed. Each is read on its version's page."""
 
+from decimal import Decimal
 from typing import Any
 
 from django.contrib import admin
@@ -10,6 +11,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from oversight.admin.base import DossierAdmin
+from oversight.admin.exporting import ExportingAdmin
 from oversight.admin.reports import filed_context
 from protocols.templatetags.figures import tonnes
 from reporting.models import Correction
@@ -17,7 +19,7 @@ from reporting.models import Correction
 ESTABLISHMENT = "filing__version__report__establishment"
 
 
-class CorrectionAdmin(DossierAdmin):
+class CorrectionAdmin(ExportingAdmin, DossierAdmin):
     dossier_template = "oversight/version.html"
     list_display = ["filing", "filed_at", "summary", "size", "outcome"]
     list_filter = ["outcome", "filing__version__report__year"]
@@ -41,6 +43,11 @@ class CorrectionAdmin(DossierAdmin):
     @admin.display(description=_("errors (t CO₂e)"))
     def size(self, correction: Any) -> str:
         return tonnes(correction.own_tonnes)
+
+    def cell(self, correction: Any, column: str) -> object:
+        if column == "size":
+            return correction.own_tonnes and Decimal(correction.own_tonnes)
+        return correction.description if column == "summary" else super().cell(correction, column)
 
     def dossier(self, request: HttpRequest, correction: Correction) -> dict[str, Any]:
         return filed_context(correction.filing.version)

@@ -105,9 +105,8 @@ class SuspensionAdmin(ActingAdmin):
             return reverse("admin:verification_suspension_change", args=[suspension.pk])
 
         lead = _(
-            "From today it cannot be appointed, accept an appointment or sign. Reports that it has signed stand. It "
-            "and "
-            "the clients that wait for it are told by e-mail."
+            "From today it cannot be appointed, accept an appointment or sign. Reports that it has signed stand. "
+            "It and the clients that wait for it are told by e-mail."
         )
         back = reverse("admin:verification_suspension_changelist")
         return form_page(request, form, act, title=title, lead=lead, submit=title, back=back)

@@ -3,9 +3,8 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Count, DecimalField, OuterRef, QuerySet, Subquery
+from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.db.models.fields.json import KT
-from django.db.models.functions import Cast
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -14,12 +13,14 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from accounts import audit
-from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
+from oversight.admin.base import DossierAdmin
+from oversight.admin.exporting import ExportingAdmin
+from oversight.waiting import year_due
 from protocols.templatetags.figures import number
 from reporting.charts import version_charts
 from reporting.corrections import only_attested_since
 from reporting.history import described
-from reporting.models import Report, Version
+from reporting.models import Report, Version, YearFigures
 from reporting.presentation import version_context
 from reporting.status import TOTAL, Status, with_status
 from reporting.views.evidence import version_archive_response, version_evidence_response
@@ -62,7 +63,7 @@ def engagements_of(report: Report) -> QuerySet[Engagement]:
     ).defer("version__document", "version__result", "issued__content")
 
 
-class ReportAdmin(DossierAdmin):
+class ReportAdmin(ExportingAdmin, DossierAdmin):
     dossier_template = "oversight/report.html"
     list_display = ["establishment", "year", "ministry_number", "organization", "status", "total", "verification"]
     list_filter = ["year", StatusFilter, ("subject_to_verification", VerificationDutyFilter), "establishment__region"]
@@ -76,10 +77,13 @@ class ReportAdmin(DossierAdmin):
         "organization__name",
     ]
     search_help_text = _("Establishment, operator, ministry number, NEQ or municipality")
+    figures = {"total": "co2e"}
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         latest = Engagement.objects.filter(report=OuterRef("pk")).order_by("-pk")[:1]
         return with_status(super().get_queryset(request)).annotate(
+            # A filing of contaminants alone has no total.
+            co2e=Subquery(YearFigures.objects.filter(version__report=OuterRef("pk")).values("co2e")),
             engagement_status=Subquery(latest.values("status")),
             opinion=Subquery(latest.values("issued__conclusion__opinion")),
             invalidation=Subquery(latest.values("issued__invalidation")),
@@ -96,17 +100,16 @@ class ReportAdmin(DossierAdmin):
     def status(self, report: Report) -> str:
         return render_to_string("reporting/report_status.html", {"report": report})
 
-    @admin.display(
-        description=_("total filed (t CO₂e)"),
-        ordering=Cast("filed_co2e", DecimalField(max_digits=40, decimal_places=0)),
-    )
+    @admin.display(description=_("total filed (t CO₂e)"), ordering="co2e")
     def total(self, report: Any) -> str | None:
-        return None if report.filed_co2e is None else number(report.filed_co2e)
+        if report.co2e is None:
+            return str(_("Filed for contaminants only")) if report.filed_number else None
+        return number(report.co2e, 0)
 
     @admin.display(description=_("verification"))
     def verification(self, report: Any) -> str | None:
         if report.invalidation:
-            return str(_("Invalidated"))
+            return str(_("Invalid"))
         if report.opinion:
             opinion = Conclusion.Opinion(report.opinion).label
             if report.filed_number in (None, report.verified_number):
@@ -144,7 +147,7 @@ def filed_context(version: Version) -> dict[str, Any]:
     }
 
 
-class VersionAdmin(DossierAdmin):
+class VersionAdmin(ExportingAdmin, DossierAdmin):
     dossier_template = "oversight/version.html"
     list_display = ["report", "number", "filed_at", "signatory", "short_digest"]
     list_filter = ["report__year"]
@@ -193,8 +196,17 @@ class VersionAdmin(DossierAdmin):
         return render(request, "oversight/version_source.html", context | source_context(context, number))
 
 
-class EstablishmentAdmin(ReadOnlyAdmin):
-    list_display = ["name", "ministry_number", "organization", "naics", "municipality", "region", "report_list"]
+class EstablishmentAdmin(ExportingAdmin):
+    list_display = [
+        "name",
+        "ministry_number",
+        "organization",
+        "naics",
+        "municipality",
+        "region",
+        "report_list",
+        "standing",
+    ]
     list_filter = ["region"]
     list_select_related = ["organization"]
     ordering = ["name"]
@@ -202,7 +214,13 @@ class EstablishmentAdmin(ReadOnlyAdmin):
     search_fields = ["name", "ministry_number", "neq", "naics", "municipality", "organization__name"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).annotate(report_count=Count("reports"))
+        last = YearFigures.objects.filter(establishment=OuterRef("pk")).order_by("-year").values("year")[:1]
+        return super().get_queryset(request).annotate(report_count=Count("reports"), last_year=Subquery(last))
+
+    @admin.display(description=_("last year on record"), ordering="last_year")
+    def standing(self, establishment: Any) -> str:
+        url = reverse("admin:year_establishment", args=[establishment.last_year or year_due(), establishment.pk])
+        return format_html('<a href="{}">{}</a>', url, establishment.last_year or _("No year"))
 
     @admin.display(description=_("reports"), ordering="report_count")
     def report_list(self, establishment: Any) -> str:

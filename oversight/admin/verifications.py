@@ -11,7 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import signed_in
-from oversight.admin.base import DossierAdmin, ReadOnlyAdmin
+from oversight.admin.base import DossierAdmin
+from oversight.admin.exporting import ExportingAdmin
 from verification.models import Accreditation, Engagement, VerificationReport
 from verification.pending import wait_of
 from verification.services import accreditations
@@ -24,7 +25,7 @@ class InvalidationFilter(admin.EmptyFieldListFilter):
         self.title = _("invalidation")
 
 
-class EngagementAdmin(DossierAdmin):
+class EngagementAdmin(ExportingAdmin, DossierAdmin):
     dossier_template = "oversight/engagement.html"
     list_display = ["report", "body", "status", "opinion", "appointed_at"]
     list_filter = [
@@ -62,7 +63,7 @@ class EngagementAdmin(DossierAdmin):
         return download(get_object_or_404(VerificationReport, engagement=engagement))
 
 
-class AccreditationAdmin(ReadOnlyAdmin):
+class AccreditationAdmin(ExportingAdmin):
     """An accreditation is never deleted: verifications rest on it. To end one, bring its last day forward."""
 
     fields = ["body", *accreditations.FIELDS]

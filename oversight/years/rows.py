@@ -39,7 +39,7 @@ class Verified(models.TextChoices):
     POSITIVE = "positive", _("Positive")
     QUALIFIED = "qualified", _("Positive with qualifications")
     NEGATIVE = "negative", _("Negative")
-    INVALID = "invalid", _("Invalidated")
+    INVALID = "invalid", _("Invalid")
     MISSING = "missing", _("Missing, past the deadline")
     AWAITED = "awaited", _("Not due yet")
     NONE = "none", "—"

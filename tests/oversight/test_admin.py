@@ -1,3 +1,6 @@
+import csv
+from io import StringIO
+
 import pytest
 from django.core.files.base import ContentFile
 from django.db import connection
@@ -8,11 +11,12 @@ from django.utils import timezone
 from accounts.models import AuditEvent, Organization
 from oversight.admin import site
 from reporting.calculation import calculate_draft
-from reporting.models import Establishment, Report, Version
+from reporting.models import Correction, Establishment, Report, Version
 from tests.factories import make_establishment, make_member, make_organization
 from tests.reporting.samples import boiler, edit, file, make_report
 from tests.test_routes import database
-from verification.models import Engagement, SignedFile, SigningKey, VerificationReport
+from tests.verification.stages import Body
+from verification.models import Accreditation, Engagement, SignedFile, SigningKey, VerificationReport
 
 RECORDS = [Report, Version, Engagement, AuditEvent, Establishment, Organization]
 
@@ -151,3 +155,20 @@ def test_a_list_costs_the_same_queries_however_long(client, owner, version, mode
         return len(queries)
 
     assert queries_after_filing(2020) == queries_after_filing(2021, 2022)
+
+
+def test_each_list_exports_a_line_for_each_row_with_no_markup(client, owner, version):
+    verify(version), Body()
+    edit(owner, version.report, "Boiler", boiler("9000"))
+    file(owner, version.report)
+    for model in (*RECORDS, Accreditation, Correction):
+        count, response = model.objects.count(), client.get(url(model, "export"))
+        assert len(list(csv.reader(StringIO(response.text)))) == count + 1 > 1
+        assert "<" not in response.text
+
+
+def test_an_export_keeps_the_filter_and_plain_figures_and_is_refused_past_its_limit(client, version, monkeypatch):
+    assert f'"Filed","{version.result["totals"]["co2e"]}"' in client.get(url(Report, "export")).text
+    assert "Filed" not in client.get(url(Report, "export"), {"year": 2021}).text
+    monkeypatch.setattr("oversight.admin.exporting.MOST_ROWS", 0)
+    assert client.get(url(Report, "export")).status_code == 400

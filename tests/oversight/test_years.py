@@ -113,6 +113,7 @@ def test_a_filing_of_contaminants_alone_is_no_greenhouse_gas_report(client, owne
     with at(LAST_MINUTE):
         file(owner, report)
     assert (names("reported"), names("contaminants"), names("late"), reasons()) == ([], ["Fumes"], ["Fumes"], {})
+    assert "Filed for contaminants only" in client.get(reverse("admin:reporting_report_changelist")).text
 
     drafts.save_source(owner, report, name="Kiln", content=tonnes("15100"))
     file(owner, report)
