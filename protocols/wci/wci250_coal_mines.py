@@ -14,6 +14,7 @@ from protocols.engine import (
     Basis,
     Check,
     Constant,
+    Count,
     Emission,
     Equation,
     Estimate,
@@ -125,11 +126,11 @@ f_H2O = Sample(
 MCF = Symbol("MCF", Text("Moisture correction", "Correction de l’humidité"), "")
 BASES = RowChoice(
     "basis",
-    Text("Basis of flow and concentration", "Base du débit et de la concentration"),
+    Text("Basis of V and C", "Base de V et C"),
     {
-        "same": Text("Both wet, or both dry", "Tous deux humides, ou tous deux secs"),
-        "wet_flow": Text("Flow wet, concentration dry", "Débit humide, concentration sèche"),
-        "dry_flow": Text("Flow dry, concentration wet", "Débit sec, concentration humide"),
+        "same": Text("The same", "La même"),
+        "wet_flow": Text("V wet, C dry", "V humide, C sèche"),
+        "dry_flow": Text("V dry, C wet", "V sec, C humide"),
     },
     default="same",
 )
@@ -137,8 +138,8 @@ METER = RowChoice(
     "meter",
     Text("Flow given at", "Débit exprimé à"),
     {
-        "actual": Text("The measured temperature and pressure", "La température et la pression mesurées"),
-        "corrected": Text("288.71 K and 1 atm, corrected by the meter", "288,71 K et 1 atm, corrigé par le compteur"),
+        "actual": Text("Measured T and P", "T et P mesurées"),
+        "corrected": Text("288.71 K, 1 atm", "288,71 K, 1 atm"),
     },
     default="actual",
 )
@@ -276,6 +277,11 @@ TOO_MANY_DAYS = Text(
     "The weeks of this point hold {days} days, more than a quarter.",
     "Les semaines de ce point comptent {days} jours, soit plus d’un trimestre.",
 )
+NO_POINT = Text(
+    "This quarter has no monitoring point, so it counts no CH4. If the mine was idle, enter a point with 0 days.",
+    "Ce trimestre n’a aucun point de mesure et ne compte donc aucun CH4. Si la mine était à l’arrêt, saisissez un "
+    "point de 0 jour.",
+)
 DAYS_OPERATED = Sum(WEEKS, n.but(limits=("0", "7")))
 
 METHOD = Method(
@@ -285,6 +291,14 @@ METHOD = Method(
         Emission(CH4, Step(CH4, NET.label, "t", Sum(QUARTERS, NET))),
         Emission(CO2, Step(CO2, FLARED.label, "t", Sum(QUARTERS, FLARED))),
         *(Reported(figure, (QUARTERS,)) for figure in (DESTRUCTION, NET, FLARED)),
+        Check(
+            Count(POINTS) + Count(WELLS) > 0,
+            NO_POINT,
+            rows=(QUARTERS,),
+            level=WARNING,
+            code="data_left_out",
+            at=POINTS.name,
+        ),
         Check(NET >= 0, MORE_THAN_LIBERATED, rows=(QUARTERS,), level=WARNING, code="negative_balance", at=DEVICES.name),
         Check(
             DAYS_OPERATED <= 92,

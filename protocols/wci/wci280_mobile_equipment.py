@@ -62,8 +62,11 @@ FUEL = Choice(
         for key in ("diesel", "motor_gasoline", "propane", "butane", "kerosene", NATURAL_GAS, "biodiesel", "ethanol")
     },
 )
-MACHINES = Rows("machines", Text("Machines", "Engins"), optional=True)
-OPERATIONS = Rows("operations", Text("Typical operations", "Opérations types"), optional=True)
+IDLE = Text(
+    "For an idle quarter, enter one row with 0 hours.", "Pour un trimestre d’arrêt, saisissez une ligne de 0 heure."
+)
+MACHINES = Rows("machines", Text("Machines", "Engins"), help=IDLE)
+OPERATIONS = Rows("operations", Text("Typical operations", "Opérations types"), help=IDLE)
 STUDY = Note(
     "study",
     Text("Analysis of hourly fuel use", "Analyse de la consommation horaire"),

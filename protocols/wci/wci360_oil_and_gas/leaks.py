@@ -13,6 +13,7 @@ from protocols.engine import (
     Context,
     Equation,
     Factor,
+    Offered,
     Outer,
     Part,
     Quantity,
@@ -120,12 +121,14 @@ def by_equipment(source: Context) -> Iterator[Part]:
         "type", Text("Type of equipment", "Type d’équipement"), {key: row.label for key, row in listed.items()}
     )
     entered = [listed[key] for key in answers(source, EQUIPMENT.name, kind.key) if key in listed]
+    yield from (Offered(each, (EQUIPMENT,)) for each in (UNITS, HOURS_IN_SERVICE))
     terms = []
     for component, label in COMPONENT_TYPES.items():
-        # Only the components that the filer's equipment has need a factor.
-        if not any(row.values[component] for row in entered or listed.values()):
-            continue
         key = row_in(source, table, component, service) if from_tables else None
+        # A factor that the table lacks is asked for only where the filer's equipment has the component.
+        candidates = listed.values() if key or not entered else entered
+        if not any(row.values[component] for row in candidates) and not source.has(f"n_{component}"):
+            continue
         factor = BY_MASS.but(
             symbol=f"EF_{component}",
             label=FACTOR_OF.format(what=label),

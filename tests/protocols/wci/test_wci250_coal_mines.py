@@ -33,9 +33,14 @@ def test_a_gap_takes_the_mean_of_the_same_point_s_neighbours():
 
 
 def test_a_quarter_that_destroys_more_than_it_liberates_warns():
-    result = result_of(mine({"devices": DEVICES[:1]}, *[{"points": [SHAFT]}] * 3), **WCI)
+    result = result_of(mine({"points": [{"n": 0}], "devices": DEVICES[:1]}, *[{"points": [SHAFT]}] * 3), **WCI)
     assert [code for code, _ in findings(result, "warning")] == ["negative_balance"]
     assert gases(result)["CH4"] == close_to(3 * VENTILATED - 49.5)
+
+
+def test_a_quarter_left_empty_warns():
+    result = result_of(mine({}, *[{"points": [SHAFT]}] * 3), **WCI)
+    assert [code for code, _ in findings(result, "warning")] == ["data_left_out"]
 
 
 def test_celsius_and_kilopascals_are_refused():

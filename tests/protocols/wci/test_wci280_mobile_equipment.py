@@ -22,7 +22,12 @@ WORKED = [
     ),
     Worked(
         "site rates",
-        fleet("c", "propane", [{"operations": rows(h=[500, 100], FR=[4, 6])}] * 3 + [{}], study="Two weeks of logs"),
+        fleet(
+            "c",
+            "propane",
+            [{"operations": rows(h=[500, 100], FR=[4, 6])}] * 3 + [{"operations": [{"h": 0}]}],
+            study="Two weeks of logs",
+        ),
         {"CO2": 7800 * 1.51e-3, "CH4": 7800 * 0.024e-6, "N2O": 7800 * 0.108e-6},
         WCI,
     ),
@@ -46,5 +51,7 @@ def test_a_gas_with_no_factor_is_left_out_until_the_filer_gives_one():
 
 
 def test_a_load_factor_in_per_cent_is_refused():
-    result = result_of(fleet("b", "diesel", [{"machines": [LOADER | {"LF": 50}]}, {}, {}, {}]), **WCI)
+    result = result_of(
+        fleet("b", "diesel", [{"machines": [LOADER | {"LF": 50}]}, *[{"machines": [LOADER]}] * 3]), **WCI
+    )
     assert [code for code, _ in findings(result)] == ["out_of_range"]
