@@ -47,6 +47,7 @@ CARBONATE = RowChoice("carbonate", Text("Carbonate", "Carbonate"), FACTORS)
 M = carbonates.M
 MF = carbonates.MF.but(
     missing=FixedValue("1.0", WCI.printed("WCI.145(b)")),
+    positive=True,
     usual=("0.2", "1"),
     help=Text(
         "Tonnes of the carbonate, not of carbon, per tonne: the supplier’s data, checked yearly by a laboratory, or "

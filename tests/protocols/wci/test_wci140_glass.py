@@ -35,3 +35,8 @@ def test_a_furnace_with_required_monitors_must_use_them():
 
 def test_the_calcination_fraction_has_no_default():
     assert errors(plant([{"carbonate": "limestone", "M": 1}])) == [("missing_value", "furnaces.1.materials.1.F")]
+
+
+def test_an_idle_month_cannot_lower_the_mean_with_a_content_of_zero():
+    given = plant([{"carbonate": "dolomite", "F": 1, "months": rows(M=[100, 0], MF=[0.9, 0])}])
+    assert errors(given) == [("out_of_range", "furnaces.1.materials.1.months.2.MF")]
