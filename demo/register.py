@@ -7,7 +7,8 @@ from oversight.register.rows import belongs_in_register, searchable
 from oversight.services.register import load_history, release
 from reporting.models import Region, Version
 
-YEARS = 4
+# Few enough to stay clear of the years of the published register, whose totals then hold if it is loaded too.
+YEARS = 3
 # Ministry number, name, NAICS code, region, and the tonnes of fossil and of biomass origin in the first year.
 ESTABLISHMENTS = (
     ("X9900101", "Scierie de l’Exemple (fictive)", "321111", Region.ABITIBI, 2_400, 41_000),
