@@ -59,7 +59,7 @@ PLANTS = (QUALIFIED, NEGATIVE, INVALID, UNVERIFIED, JUST_UNDER, LATE, CONTAMINAN
 @contextmanager
 def on(day: date) -> Iterator[None]:
     """Deadlines only show with a past."""
-    moment = timezone.make_aware(datetime.combine(min(day, timezone.localdate()), time()))
+    moment = min(timezone.make_aware(datetime.combine(day, time(10, 30))), timezone.now())
     # Not `timezone.now` itself, which the models' defaults already hold.
     with patch.object(timezone, "datetime", now=lambda tz: moment.astimezone(tz)):
         yield
@@ -75,8 +75,8 @@ def fill_ministry() -> None:
         sites = {plant: make_site(owner, emitter, plant, year) for plant in PLANTS}
         verified = {}
         for plant in (QUALIFIED, NEGATIVE, INVALID, UNVERIFIED, JUST_UNDER, CONTAMINANTS):
-            report = make_report(owner, sites[plant], plant, year)
             with on(date(year + 1, 6, 19) if plant is UNVERIFIED else date(year + 1, 5, 22)):
+                report = make_report(owner, sites[plant], plant, year)
                 versions.file_report(owner, report, report.revision, "Direction (fictive)")
                 if plant.opinion:
                     verified[plant] = verify(owner, report, body, team, plant.opinion)

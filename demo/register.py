@@ -1,8 +1,10 @@
 """The demonstration's public register: its filings, and past years of fictional establishments that have no account."""
 
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
 from demo import cast
+from oversight.models import Inquiry
 from oversight.register.rows import belongs_in_register, searchable
 from oversight.services.register import load_history, release
 from reporting.models import Region, Version
@@ -18,7 +20,9 @@ ESTABLISHMENTS = (
 
 
 def fill_register() -> None:
-    for version in Version.objects.filter(figures__isnull=False):
+    # A report that the ministry wants corrected is left for it to release.
+    asked = Inquiry.objects.filter(establishment=OuterRef("report__establishment"), kind=Inquiry.Kind.CORRECTION)
+    for version in Version.objects.filter(~Exists(asked), figures__isnull=False):
         if belongs_in_register(version):
             release(cast.MINISTRY.user, version)
     first, rows = timezone.localdate().year - YEARS, []

@@ -4,23 +4,34 @@ from django.core.management import CommandError, call_command
 from accounts.models import Organization, User
 from demo import cast
 from demo.plants import every_plant
+from oversight.integrity import check_integrity
 from oversight.models import RegisterEntry
+from oversight.waiting import waiting, year_due
+from oversight.years.lists import matching
+from oversight.years.rows import rows_of
 from reporting.models import Establishment, Receipt, Report
 from tests.protocols.support import findings, result_of
 from verification.models import Engagement
 
 
-def test_the_demonstration_loads_once_with_a_report_at_each_stage_and_a_sign_in_for_each_role(db, client, capsys):
+def test_the_demonstration_loads_once_with_a_report_at_each_stage_and_a_sign_in_for_each_role(
+    db, client, capsys, settings, tmp_path
+):
+    settings.DATA_DIR = tmp_path
     call_command("demo", "--no-serve")
     printed, counts = capsys.readouterr().out, (User.objects.count(), Report.objects.count())
     call_command("demo", "--no-serve")
     assert (User.objects.count(), Report.objects.count()) == counts
 
     assert Report.objects.filter(versions=None).exists()
-    assert sorted(Engagement.objects.values_list("status", flat=True)) == ["accepted", "issued"]
-    assert Receipt.objects.get().file.read(5) == b"%PDF-"
+    assert set(Engagement.objects.values_list("status", flat=True)) == {"accepted", "issued"}
+    assert Receipt.objects.earliest("pk").file.read(5) == b"%PDF-"
     assert all("ficti" in each.name for model in (User, Organization, Establishment) for each in model.objects.all())
     assert RegisterEntry.objects.filter(version__isnull=False).exists()
+    rows = rows_of(year_due())
+    assert all(any(matching(rows, key)) for key in ("reported", "contaminants", "negative", "invalid", "determined"))
+    assert all(each["count"] for each in waiting())
+    assert check_integrity().problems == []
     for account in cast.ACCOUNTS:
         assert account.email in printed
         client.post("/accounts/login/", {"login": account.email, "password": printed.split()[-1]})
