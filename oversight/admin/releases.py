@@ -16,8 +16,8 @@ from accounts.errors import Refused
 from oversight.admin.base import ReadOnlyAdmin
 from oversight.services import register
 from oversight.staff import StaffRole, has_role
+from protocols.programmes import PROGRAMME_KEYS, programme
 from protocols.templatetags.figures import number
-from reporting.figures import DEFAULT_PROGRAMME
 from reporting.models import Version
 
 MOST_REFUSALS = 10
@@ -46,7 +46,8 @@ class ReleaseAdmin(ReadOnlyAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         listed = super().get_queryset(request).filter(Q(figures__co2e__isnull=False) | Q(register_entry__isnull=False))
-        versions = listed.filter(report__programme=DEFAULT_PROGRAMME).select_related(
+        published = [key for key in PROGRAMME_KEYS if programme(key).has_public_register]
+        versions = listed.filter(report__programme__in=published).select_related(
             "report__establishment", "filing", "register_entry"
         )
         return versions.defer("document", "result", "records", "report__result").annotate(co2e=F("figures__co2e"))

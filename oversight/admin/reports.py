@@ -122,7 +122,9 @@ class ReportAdmin(ExportingAdmin, DossierAdmin):
         return str(_("No body appointed")) if report.subject_to_verification else None
 
     def dossier(self, request: HttpRequest, report: Any) -> dict[str, Any]:
-        versions = report.versions.select_related("filing__correction", "created_by").annotate(co2e=KT(TOTAL))
+        versions = report.versions.select_related("filing__correction", "created_by", "indicators").annotate(
+            co2e=KT(TOTAL)
+        )
         filed = report.versions.filter(number=report.filed_number).first()
         trail = audit.trail(report)
         return {

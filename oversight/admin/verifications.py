@@ -1,19 +1,20 @@
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.forms import ModelForm
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import URLPattern
 from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts.access import signed_in
 from oversight.admin.base import DossierAdmin
 from oversight.admin.exporting import ExportingAdmin
-from verification.models import Accreditation, Engagement, VerificationReport
+from verification.models import Accreditation, Engagement, Suspension, VerificationReport
 from verification.pending import wait_of
 from verification.services import accreditations
 from verification.signing import download
@@ -67,7 +68,7 @@ class AccreditationAdmin(ExportingAdmin):
     """An accreditation is never deleted: verifications rest on it. To end one, bring its last day forward."""
 
     fields = ["body", *accreditations.FIELDS]
-    list_display = ["body", "accreditor", "number", "sectors", "starts_on", "ends_on", "is_pending", "is_current"]
+    list_display = ["body", "accreditor", "number", "sectors", "starts_on", "ends_on", "state"]
     list_select_related = ["body"]
     search_fields = ["body__name", "number", "accreditor"]
 
@@ -80,9 +81,17 @@ class AccreditationAdmin(ExportingAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["body"] if obj else []
 
-    @admin.display(description=_("valid today"), boolean=True)
-    def is_current(self, accreditation: Accreditation) -> bool:
-        return accreditation.starts_on <= timezone.localdate() <= accreditation.ends_on
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        suspensions = Suspension.objects.in_force(timezone.localdate()).filter(body=OuterRef("body"))
+        return super().get_queryset(request).annotate(is_suspended=Exists(suspensions))
+
+    @admin.display(description=_("status"))
+    def state(self, accreditation: Any) -> str:
+        if not accreditation.starts_on <= timezone.localdate() <= accreditation.ends_on:
+            return gettext("Outside its dates")
+        if accreditation.is_suspended:
+            return gettext("Body suspended")
+        return gettext("Applied for") if accreditation.is_pending else gettext("In force")
 
     def save_model(self, request: HttpRequest, obj: Accreditation, form: ModelForm[Any], change: bool) -> None:
         if change:

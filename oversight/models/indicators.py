@@ -1,5 +1,6 @@
 from django.db import models
 
+from protocols.engine.duties import REPORT
 from reporting.models import Version
 
 
@@ -16,3 +17,8 @@ class Indicators(models.Model):
 
     def __str__(self) -> str:
         return str(self.version)
+
+    @property
+    def has_total(self) -> bool:
+        """A filing of contaminants alone has none, which is not 0 t."""
+        return REPORT in self.covers

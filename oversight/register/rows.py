@@ -7,7 +7,6 @@ from oversight.models import RegisterEntry
 from protocols.engine.duties import REPORT
 from protocols.importing.cells import words_of
 from protocols.programmes import programme
-from reporting.figures import DEFAULT_PROGRAMME
 from reporting.models import Region, Version
 
 # Those of the register for 2012 to 2022, in their order.
@@ -36,9 +35,9 @@ NOT_ITS_OWN = ("fuel_distributed_co2e", "electricity_acquired_co2e", "electricit
 
 
 def belongs_in_register(version: Version) -> bool:
-    """The register is Québec's. It takes no filing of contaminants alone, nor one of fuel or electricity alone."""
-    key, totals = version.document["programme"], version.result["totals"]
-    if key != DEFAULT_PROGRAMME or REPORT not in programme(key).duties.covered(version.result):
+    """The register takes no filing of contaminants alone, nor one of fuel or electricity alone."""
+    rules, totals = programme(version.document["programme"]), version.result["totals"]
+    if not rules.has_public_register or REPORT not in rules.duties.covered(version.result):
         return False
     return bool(Decimal(totals["co2e"])) or not any(Decimal(totals[name]) for name in NOT_ITS_OWN)
 

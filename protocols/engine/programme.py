@@ -63,6 +63,7 @@ class Programme(ABC):
     wording: Wording
     territory: Territory
     enforcement = Enforcement()
+    has_public_register = False
     settings: Sequence[Choice] = ()  # keys of the document itself
     installation_settings: Sequence[Choice] = ()  # those of `settings` that the installation decides, not the filer
     ignored_choices: Sequence[Choice] = ()  # keys that any source may carry, whether or not its method asks

@@ -69,6 +69,7 @@ class Quebec(Programme):
     duties = QuebecDuties()
     assurance = QuebecAssurance()
     enforcement = ENFORCEMENT
+    has_public_register = True
     wording = WORDING
     territory = Territory(("neq", "region"), (44, 63), (-80, -56))
     ignored_choices = (USE,)

@@ -271,6 +271,7 @@ def test_an_auditor_suspends_and_reinstates_a_body(desk):
     desk.post(reverse("admin:verification_suspension_add"), {"body": Body().organization.pk, "reason": "Fictional."})
     suspension = Suspension.objects.in_force(timezone.localdate()).get()
     assert "Until further notice" in desk.get(step(suspension, "change")).text
+    assert "Body suspended" in desk.get(reverse("admin:verification_accreditation_changelist")).text
     desk.post(step(suspension, "lift"), {"reason": "Mended."})
     assert not Suspension.objects.in_force(timezone.localdate()).exists()
 

@@ -13,6 +13,7 @@ from django.utils import timezone
 from accounts.errors import Refused
 from accounts.models import AuditEvent
 from demo.plants import food_plant
+from oversight.register.rows import belongs_in_register
 from oversight.years.breaches import proposals_for
 from oversight.years.lists import LISTS, matching
 from oversight.years.ranking import ranked
@@ -114,6 +115,7 @@ def test_a_filing_of_contaminants_alone_is_no_greenhouse_gas_report(client, owne
         file(owner, report)
     assert (names("reported"), names("contaminants"), names("late"), reasons()) == ([], ["Fumes"], ["Fumes"], {})
     assert "Filed for contaminants only" in client.get(reverse("admin:reporting_report_changelist")).text
+    assert "/totals/" not in client.get(reverse("admin:reporting_report_change", args=[report.pk])).text
 
     drafts.save_source(owner, report, name="Kiln", content=tonnes("15100"))
     file(owner, report)
@@ -178,6 +180,7 @@ def test_a_wci_report_is_counted_apart_and_gets_none_of_quebecs_penalties(client
     wci = client.get(quebec["programmes"][1]["url"]).context
     assert (quebec["totals"]["co2e"], wci["totals"]["co2e"]) == (40000, total)
     (row,) = client.get(wci["reported_url"]).context["page"]
+    assert not belongs_in_register(report.versions.get())
     assert (row.establishment, row.filed, proposals_for(row)) == (elsewhere, "after", [])
     client.force_login(auditor)
     pages = ("establishment", "ask", "notice", "determine")
