@@ -7,16 +7,19 @@ from collections.abc import Iterable
 from shutil import copyfileobj
 from tempfile import TemporaryFile
 from typing import IO, Any
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from django.db.models import QuerySet
 from django.db.models.fields.files import FieldFile
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.errors import Refused
 from accounts.frozen import canonical_json
+from accounts.models import User
 from reporting.models import Filing, Version
 from reporting.receipts import receipt_of
+from reporting.slots import VERIFICATION_FILES
 
 ALTERED = "missing or altered in storage"
 
@@ -50,11 +53,14 @@ def open_version_evidence(version: Version, number: int) -> tuple[str, IO[bytes]
     return name, open_intact(version.kept_files.get(digest=digest).file, digest)
 
 
-def archive_of(versions: QuerySet[Version]) -> IO[bytes]:
-    """A ZIP file, rewound, with `manifest.json` and a `SHA256SUMS` that `sha256sum -c` checks."""
+def archive_of(versions: QuerySet[Version], reader: User | None = None) -> IO[bytes]:
+    """A ZIP file, rewound, with `manifest.json` and a `SHA256SUMS` that `sha256sum -c` checks.
+
+    With a `reader`, it also has the verification reports that they may see.
+    """
     content = TemporaryFile()  # noqa: SIM115 (the caller closes it)
     with ZipFile(content, "w", ZIP_DEFLATED, compresslevel=1) as target:
-        archive = Archive(target)
+        archive = Archive(target, reader)
         ordered = versions.select_related("filing").order_by("report__year", "report", "number")
         listed = [archive.add_version(version) for version in ordered.iterator(chunk_size=1)]
         files = [{"path": path, "sha256": digest} for path, digest in archive.digests.items()]
@@ -65,8 +71,8 @@ def archive_of(versions: QuerySet[Version]) -> IO[bytes]:
 
 
 class Archive:
-    def __init__(self, target: ZipFile) -> None:
-        self.target = target
+    def __init__(self, target: ZipFile, reader: User | None) -> None:
+        self.target, self.reader = target, reader
         self.digests: dict[str, str] = {}
 
     def add(self, path: str, content: bytes) -> None:
@@ -76,8 +82,10 @@ class Archive:
     def add_stored(self, path: str, file: FieldFile, digest: str) -> dict[str, str]:
         """One lost file does not withhold the rest: the manifest names it."""
         if path not in self.digests:
+            member = ZipInfo(path, timezone.localtime().timetuple()[:6])
+            member.compress_type = ZIP_DEFLATED
             try:
-                with open_intact(file, digest) as stored, self.target.open(path, "w") as copy:
+                with open_intact(file, digest) as stored, self.target.open(member, "w") as copy:
                     copyfileobj(stored, copy)
             except Refused:
                 return {"fault": ALTERED}
@@ -92,6 +100,7 @@ class Archive:
             folder += f"-{version.digest[:12]}"
         self.add(f"{folder}/version.json", canonical_json(version.content))
         self.add(f"{folder}/document.json", _readable(version.document))
+        signed = VERIFICATION_FILES.collect(self.reader, version) if self.reader else []
         return {
             "reference": version.reference,
             "folder": folder,
@@ -99,10 +108,13 @@ class Archive:
             "frozen_at": version.created_at.isoformat(),
             "filing": self.add_filing(folder, version.filing) if hasattr(version, "filing") else None,
             "evidence": list(self.add_evidence(f"{year}/evidence", version)),
+            "verifications": [self.add_stored(f"{folder}/{name}", file, digest) for name, file, digest in signed],
         }
 
     def add_filing(self, folder: str, filing: Filing) -> dict[str, Any]:
         receipt = receipt_of(filing)
+        if hasattr(filing, "correction"):
+            self.add(f"{folder}/notice.json", _readable(filing.correction.content))
         return {
             "filed_at": filing.filed_at.isoformat(),
             "signatory": filing.signatory_name,

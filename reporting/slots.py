@@ -40,3 +40,4 @@ REPORT_TASKS = Slot()  # provider(user, report) gives Tasks, listed after the re
 REPORT_PANELS = Slot()  # provider(request, report) gives Panels
 VERSION_PANELS = Slot()  # provider(request, version) gives Panels; the user may hold view_version and nothing else
 DUTIES_MET = Slot()  # provider(report ids) gives (report id, kind of duty) for those that another app sees met
+VERIFICATION_FILES = Slot()  # provider(user, version) gives (name, stored file, SHA-256 digest), for the archive

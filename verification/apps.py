@@ -10,14 +10,15 @@ class VerificationConfig(AppConfig):
     def ready(self) -> None:
         from accounts.access import GRANT_SOURCES
         from accounts.models import Membership
-        from reporting.slots import DUTIES_MET, REPORT_PANELS, REPORT_TASKS, VERSION_PANELS
+        from reporting.slots import DUTIES_MET, REPORT_PANELS, REPORT_TASKS, VERIFICATION_FILES, VERSION_PANELS
         from ui.navigation import HOME_PANELS, MENU
-        from verification import coverage, grants
+        from verification import archives, coverage, grants
         from verification.views import panels, suspensions
 
         GRANT_SOURCES.extend([grants.client_grants, grants.office_grants, grants.team_grants])
         post_save.connect(grants.membership_saved, sender=Membership)
         DUTIES_MET.add(coverage.verified_reports, order=30)
+        VERIFICATION_FILES.add(archives.signed_files, order=30)
         MENU.add(panels.menu, order=30)
         HOME_PANELS.add(panels.home_panels, order=30)
         REPORT_TASKS.add(panels.report_tasks, order=30)

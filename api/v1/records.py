@@ -120,12 +120,12 @@ def get_version_archive(call: Call, pk: int) -> FileResponse:
 @operation("GET reports/<int:pk>/archive.zip", _("Download a report’s archive"), gives=FILE, cost=HEAVY)
 def get_report_archive(call: Call, pk: int) -> FileResponse:
     report = load_draft(call, pk)
-    archive = archive_of(call.permitted(Version).filter(report=report))
+    archive = archive_of(call.permitted(Version).filter(report=report), call.user)
     return attachment(archive, f"{report.establishment.ministry_number}-{report.year}.zip")
 
 
 @operation("GET establishments/<int:pk>/archive.zip", _("Download an establishment’s archive"), gives=FILE, cost=HEAVY)
 def get_establishment_archive(call: Call, pk: int) -> FileResponse:
     establishment = call.load(Establishment, pk)
-    archive = archive_of(call.permitted(Version).filter(report__establishment=establishment))
+    archive = archive_of(call.permitted(Version).filter(report__establishment=establishment), call.user)
     return attachment(archive, f"{establishment.ministry_number}.zip")

@@ -13,7 +13,7 @@ from accounts.models import Organization
 from accounts.views.form_page import form_page, posted
 from reporting.forms.establishments import EstablishmentForm, NewEstablishmentForm
 from reporting.identity import REQUIRED_CONTACTS
-from reporting.models import Establishment, Report
+from reporting.models import Establishment, Report, Version
 from reporting.services.claims import claim_establishment
 from reporting.services.establishments import change_establishment, create_establishment
 from reporting.status import with_status
@@ -51,6 +51,7 @@ def establishment(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "establishment": establishment,
         "reports": with_status(access.permitted(user, Report).filter(establishment=establishment)),
+        "has_versions": access.permitted(user, Version).filter(report__establishment=establishment).exists(),
         "contacts": contacts,
         "missing_functions": [function for function in REQUIRED_CONTACTS if function not in named],
         "facilities": establishment.facilities.prefetch_related("units"),

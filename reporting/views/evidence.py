@@ -123,7 +123,8 @@ def version_archive_response(version: Version) -> FileResponse:
 
 
 def _archive(request: HttpRequest, versions: QuerySet[Version], name: str) -> FileResponse:
-    return attachment(archive_of(access.permitted(access.signed_in(request), versions)), f"{name}.zip")
+    user = access.signed_in(request)
+    return attachment(archive_of(access.permitted(user, versions), user), f"{name}.zip")
 
 
 def attachment(content: IO[bytes], name: str) -> FileResponse:

@@ -19,6 +19,7 @@ from reporting.services.evidence import LIMITS, MEGABYTE, attach_evidence, remov
 from tests.factories import make_user
 from tests.reporting.samples import GAS_ONLY, file, make_report
 from tests.verification.stages import Case
+from verification.signing import signed_file_of
 
 
 def attach(user, report, content=b"An invoice", name="invoice.pdf"):
@@ -142,6 +143,15 @@ def test_the_archive_holds_every_version_and_its_manifest_is_true(client, owner,
     assert [archive.read(each["path"]) for each in listed[1]["evidence"]] == [b"An invoice", b"Another"]
     assert archive.read(listed[0]["filing"]["receipt"]["path"]).startswith(b"%PDF")
     assert len([name for name in sums if "/evidence/" in name]) == 2
+    assert json.loads(archive.read("2023/v2/notice.json"))["corrected_digest"] == first.digest
+
+
+def test_the_archive_holds_the_signed_verification_report(client, owner, report):
+    signed = signed_file_of(Case(owner, report).reach("issued").engagement.issued)
+    client.force_login(owner)
+    archive = ZipFile(BytesIO(client.get(reverse("reporting:report_archive", args=[report.pk])).getvalue()))
+    (listed,) = json.loads(archive.read("manifest.json"))["versions"][0]["verifications"]
+    assert sha256(archive.read(listed["path"])) == signed.digest
 
 
 def test_a_file_changed_in_storage_is_never_served(client, owner, report):
