@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from protocols import published
@@ -45,6 +45,10 @@ class Standing:
     circumstances: frozenset[str]
     obligations: Sequence[Obligation]
 
+    @property
+    def is_outstanding(self) -> bool:
+        return any(each.is_outstanding for each in self.obligations)
+
     def of(self, kind: str) -> Obligation | None:
         return next((each for each in self.obligations if each.duty.kind == kind), None)
 
@@ -62,7 +66,12 @@ def duties_of(
     figures: dict[int, dict[int, YearFigures]] = defaultdict(dict)
     for row in YearFigures.objects.filter(establishment__in={*ids, *stated}, year__lte=year).order_by("year"):
         figures[row.establishment_id][row.year] = row
-    reports = _reports(ids, year, with_drafts)
+    reports, earlier = dict[int, dict[str, Any]](), defaultdict[int, list[dict[str, Any]]](list)
+    for each in _reports(ids, year, with_drafts):
+        if each["year"] == year:
+            reports[each["establishment"]] = each
+        else:
+            earlier[each["establishment"]].append(each)
     met = set(DUTIES_MET.collect([report["pk"] for report in reports.values()]))
     pools = _pools(stated, figures)
     law_of = cache(lambda key: published.law(key, year))
@@ -72,6 +81,9 @@ def duties_of(
         key = report["programme"] if report else own[max(own)].programme if own else DEFAULT_PROGRAMME
         rules, circumstances = programme(key).duties, stated[establishment.pk][1]
         years = {each: _known(row) for each, row in own.items()}
+        # A former operator's draft is its own.
+        drafts = (each for each in earlier[establishment.pk] if each["organization"] == establishment.organization_id)
+        years = {each["year"]: _drafted(each) for each in drafts} | years
         if report and with_drafts and year not in years:
             years[year] = _drafted(report)
         pooled = pools[establishment.organization_id, rules.pooled] if rules.pooled in circumstances else {}
@@ -123,13 +135,16 @@ def _pools(
     return pools
 
 
-def _reports(ids: list[int], year: int, with_drafts: bool) -> dict[int, dict[str, Any]]:
-    fields = ["pk", "establishment", "organization", "programme"]
+def _reports(ids: list[int], year: int, with_drafts: bool) -> list[dict[str, Any]]:
+    """Those of the year; with drafts, also the earlier ones that were never filed."""
+    fields, wanted = ["pk", "year", "establishment", "organization", "programme"], Q(year=year)
     if with_drafts:
         parts = {f"result__{part}" for key in PROGRAMME_KEYS for part in programme(key).duties.result_keys}
         fields += ["subject_to_verification", *parts]
-    reports = Report.objects.filter(establishment__in=ids, year=year, is_set_aside=False)
-    return {report["establishment"]: dict(report) for report in reports.values(*fields)}
+        known = YearFigures.objects.filter(establishment=OuterRef("establishment"), year=OuterRef("year"))
+        wanted |= Q(~Exists(known), year__lt=year)
+    reports = Report.objects.filter(wanted, establishment__in=ids, is_set_aside=False)
+    return [dict(report) for report in reports.values(*fields)]
 
 
 def _known(row: YearFigures) -> Year:

@@ -20,11 +20,17 @@ from reporting.services import duties as services
 
 
 def current_standings(establishments: Iterable[Establishment]) -> dict[int, list[Standing]]:
-    """Last year's, which fall due this year; and this year's too where a closure ends it."""
+    """Last year's, which fall due this year; this year's where a closure ends it; the year before's if left undone."""
     year, listed = timezone.localdate().year, list(establishments)
     closing = [each for each in listed if each.closed_on and each.closed_on.year == year]
     last, this = duties_of(listed, year - 1, with_drafts=True), duties_of(closing, year, with_drafts=True)
-    return {pk: [standing, *([this[pk]] if pk in this else [])] for pk, standing in last.items()}
+    # With no report here, that year may well have been filed elsewhere.
+    undone = {
+        pk: each
+        for pk, each in duties_of(listed, year - 2, with_drafts=True).items()
+        if each.report_id and each.operator_id == each.establishment.organization_id and each.is_outstanding
+    }
+    return {pk: [found[pk] for found in (undone, last, this) if pk in found] for pk in last}
 
 
 @require_safe

@@ -67,6 +67,18 @@ def test_a_draft_informs_its_emitter_alone(report, establishment):
     assert obligation(establishment, 2023, with_drafts=True).duty.owed == "yes"
 
 
+def test_an_unfiled_year_carries_the_duty_on_and_stays_on_the_home_page(client, owner, establishment):
+    report = make_report(owner, establishment, LAST_YEAR - 1)
+    calculate_draft(report)
+    assert obligation(establishment, LAST_YEAR).duty.owed == "depends"
+    assert obligation(establishment, LAST_YEAR, with_drafts=True).duty.owed == "yes"
+    client.force_login(owner)
+    late = f"Déclaration des gaz à effet de serre {LAST_YEAR - 1}"
+    assert late in client.get("/").text
+    file(owner, report)
+    assert late not in client.get("/").text
+
+
 def test_verification_is_met_once_it_covers_what_is_filed(owner, establishment):
     report = make_report(owner, establishment, sources=GAS_ONLY, subject_to_verification=True)
     Case(owner, report).reach("issued")
