@@ -171,7 +171,8 @@ class Draft:
         label, count = _("Enter the emission sources"), len(self.sources)
         if count:
             hint = ngettext("%(count)s source", "%(count)s sources", count) % {"count": count}
-            return Task(label, "#sources", State.DONE, hint)
+            has_errors = any(row.counts["error"] for row in self.rows)
+            return Task(label, "#sources", State.TO_CORRECT if has_errors else State.DONE, hint)
         if self.stands_without_sources:
             return Task(label, "#sources", State.DONE, _("None: this report is not for greenhouse gases."))
         url = reverse("reporting:source_method", args=[self.report.pk]) if self.may_prepare else ""

@@ -11,7 +11,7 @@ from protocols.engine.numbers import ARITHMETIC
 from protocols.programmes import programme
 from reporting.documents import HISTORY_YEARS
 from reporting.models import Report, YearFigures
-from reporting.review import calibrations, findings, years
+from reporting.review import calibrations, coverage, findings, years
 from reporting.review.concerns import Concern
 
 
@@ -34,6 +34,7 @@ def review_of(report: Report, result: Mapping[str, Any]) -> Review:
             *findings.engine_warnings(result),
             *findings.replaced_data(result, rules.replaced_data),
             *findings.empty_sources(result),
+            *coverage.absent_months(report),
             *_against_earlier_years(report, result),
             *(each for service in services for each in calibrations.calibration_concerns(service, calibrating)),
         ]

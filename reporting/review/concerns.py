@@ -19,6 +19,7 @@ TITLES = {
     "changed_method": _("Method changed"),
     "input_dropped": _("Value no longer given"),
     "no_data": _("No data"),
+    "months_absent": _("Part of the year is missing"),
     "calibration_overdue": _("Calibration overdue"),
     "out_of_tolerance": _("Instrument out of tolerance"),
 }

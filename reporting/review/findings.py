@@ -34,7 +34,8 @@ def engine_warnings(result: Result) -> Iterator[Concern]:
 
 def replaced_data(result: Result, rule: Reason) -> Iterator[Concern]:
     for source in result["sources"]:
-        if replaced := source.get("replaced"):
+        # Until a source can be calculated, its blanks are only readings still to come.
+        if source["co2e"] is not None and (replaced := source.get("replaced")):
             yield Concern(
                 REPLACED_DATA,
                 [

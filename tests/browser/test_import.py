@@ -21,6 +21,13 @@ def test_a_plants_own_file_is_mapped_previewed_and_imported(visitor, owner, esta
     assert person.value("in.periods.12.Fuel") == "1798"
     assert as_decimals(report.sources.get().content["inputs"]) == {"periods": YEAR}
 
+    file.write_text("Mois;Compteur 3\ndécembre;1800\n")
+    press("Save and import a file").submit(file=file).sees("To settle before importing")
+    person.page.get_by_label("Les garder").check()
+    press("Update the preview").sees("La liste en comptera 12")
+    press("Import these rows")
+    assert [person.value(f"in.periods.{row}.Fuel") for row in (11, 12)] == ["1555", "1800"]
+
     workbook = (
         person.go(f"/reports/{report.pk}/").click("Fill in from a workbook").download("Download the workbook (XLSX)")
     )

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from accounts.errors import Refused
 from reporting.figures import record_published
+from reporting.progress import Draft
 from reporting.records import warnings_by_source
 from reporting.services import drafts, entries, instruments, versions
 from reporting.services.explanations import current_review, explain
@@ -202,3 +203,32 @@ def test_a_calibration_is_frozen_with_the_version_and_can_only_be_struck_out(own
     assert version.records["instruments"][0]["calibrations"][0]["error_percent"] == "0.5"
     with pytest.raises(Refused):
         instruments.remove_instrument(owner, meter)
+
+
+@pytest.mark.parametrize(
+    ("name", "labels", "absent"),
+    [
+        ("periods", [f"2023-{month:02}" for month in range(1, 12)], [[12]]),
+        ("periods", ["2023-H1", "2023-Q4"], [[7, 8, 9]]),
+        ("periods", ["2023-H1", "2023-Q3", "2023-10", "2023-11", "2023-12"], []),
+        ("periods", ["2023-03-15", "2023-09-15"], []),
+        ("periods", ["", "hiver"], []),
+        ("hours", [f"2023-{month:02}-01 00:00" for month in range(2, 13)], [[1]]),
+    ],
+)
+def test_an_unfinished_year_is_a_warning(owner, establishment, name, labels, absent):
+    method, values = ("QC.1.3.2", {"Fuel": "1", "HHV": "38"}) if name == "periods" else ("QC.1.3.4", {"CO2": "1"})
+    source = BOILER | {"method": method, "inputs": {name: [values | {"period": label} for label in labels]}}
+    report = make_report(owner, establishment, sources={"A": source})
+    assert [each.facts for each in concerns(owner, report) if each.code == "months_absent"] == absent
+
+
+def test_a_source_still_blank_is_neither_done_nor_said_to_have_replaced_data(owner, establishment):
+    blank = BOILER | {
+        "method": "QC.1.3.2",
+        "inputs": {"periods": [{"Fuel": None, "HHV": None}]},
+        "history": {"HHV": "38"},
+    }
+    report = make_report(owner, establishment, sources={"A": blank})
+    assert "replaced_data" not in dict(raised(owner, report))
+    assert Draft(owner, report.establishment.reports.get()).tasks[1].state == "error"

@@ -1,0 +1,38 @@
+"""Finds the months that a source's readings leave out: a year imported month by month may be unfinished."""
+
+from collections.abc import Iterator
+from math import ceil, floor
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from protocols.engine.periods import spans_of
+from protocols.engine.rows import DAYS, HOURS, PERIODS
+from reporting.models import Report
+from reporting.review.concerns import Concern
+from reporting.wording import in_both
+
+LISTS = (PERIODS, DAYS, HOURS)
+MONTHS_ABSENT = _("These months have no row, and count as no activity: %(months)s.")
+
+
+def absent_months(report: Report) -> Iterator[Concern]:
+    for name, *lists in report.sources.values_list("name", *(f"content__inputs__{rows.name}" for rows in LISTS)):
+        for rows, listed in zip(LISTS, lists, strict=True):
+            labels = _labels(listed)
+            # Periods dated by the day are deliveries, which need not come every month.
+            if months := _left_out(labels if rows is PERIODS else {label[:7] for label in labels}):
+                text = in_both(MONTHS_ABSENT, months=", ".join(f"{report.year}-{month:02}" for month in months))
+                yield Concern("months_absent", [text], months, about=rows.name, source=name, is_ours=True)
+
+
+def _labels(rows: Any) -> set[str]:
+    listed = rows if isinstance(rows, list) else []
+    return {str(row.get(PERIODS.label_key) or "") for row in listed if isinstance(row, dict)}
+
+
+def _left_out(labels: set[str]) -> list[int]:
+    """Nothing, unless each label is a month, a quarter or a half-year."""
+    spans = spans_of(list(labels)) if all(len(label) == len("2024-03") for label in labels) else None
+    covered = {month for start, end in spans or () for month in range(floor(start * 12), ceil(end * 12))}
+    return [month + 1 for month in range(12) if month not in covered] if spans else []
