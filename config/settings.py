@@ -36,6 +36,8 @@ else:
     ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 # Earlier secrets, while `reencrypt_keys` moves the signing keys to the new one. Spaces separate them.
 SECRET_KEY_FALLBACKS = env.str("SECRET_KEY_FALLBACKS", "").split()
+# The programmes' settings that the installation decides. Blank takes the programme's default.
+PROGRAMME_SETTINGS = {"warming_potentials": env.str("DECLARA_WARMING_POTENTIALS", "")}
 TIMESTAMP_URL = env.str("DECLARA_TIMESTAMP_URL", "")
 
 PROJECT_APPS = ["demo", "oversight", "api", "verification", "reporting", "protocols", "accounts", "ui"]

@@ -97,6 +97,8 @@ def make_everything() -> None:
                 with_evidence(make_report(establishment, plant, today.year - 1)), body, with_finding=True
             )
             make_report(establishment, plant, today.year)
+        elif plant.is_filed:
+            verify_and_file(make_report(establishment, plant, today.year - 1), body)
         else:
             make_report(establishment, plant, today.year - 1)
     fill_ministry()
@@ -129,7 +131,8 @@ def make_establishment(emitter: Organization, plant: Plant) -> Establishment:
         emitter,
         name=plant.name,
         ministry_number=plant.ministry_number,
-        neq=emitter.neq,
+        programme=plant.programme,
+        settings=plant.settings,
         naics=plant.naics,
         address=ADDRESS,
         municipality="Saint-Exemple",

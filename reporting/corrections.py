@@ -17,10 +17,6 @@ from protocols.programmes import programme
 from reporting.comparison import compare
 from reporting.models import Correction, Version
 
-UNDER_THRESHOLDS = _(
-    "I attest that the errors or omissions covered by this notice of correction, calculated as section 6.7 of the "
-    "Regulation requires, are under the materiality thresholds of that section."
-)
 NOT_ATTESTED = _("Section 6.7 asks for an attestation that the errors are under its thresholds. Tick the box.")
 
 
@@ -48,6 +44,10 @@ class Notice:
     @property
     def is_empty(self) -> bool:
         return not (self.comparison.parts or self.comparison.totals)
+
+    @property
+    def attestation(self) -> str:
+        return str(programme(self.version.document["programme"]).wording.errors_are_small)
 
     @cached_property
     def figures(self) -> list[dict[str, Any]]:
@@ -102,7 +102,7 @@ class Notice:
         if correction.outcome == Correction.Outcome.ATTESTATION:
             if not statement.attests_under_thresholds:
                 raise Refused(str(NOT_ATTESTED))
-            correction.attestation = str(UNDER_THRESHOLDS)
+            correction.attestation = self.attestation
         return correction
 
 

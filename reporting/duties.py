@@ -14,7 +14,6 @@ from django.utils import timezone
 from protocols import published
 from protocols.engine.duties import Duty, Owed, Situation, Year
 from protocols.programmes import PROGRAMME_KEYS, programme
-from reporting.figures import DEFAULT_PROGRAMME
 from reporting.models import Circumstances, Establishment, Report, YearFigures
 from reporting.slots import DUTIES_MET
 
@@ -78,7 +77,7 @@ def duties_of(
     found = {}
     for establishment in listed:
         own, report = figures[establishment.pk], reports.get(establishment.pk)
-        key = report["programme"] if report else own[max(own)].programme if own else DEFAULT_PROGRAMME
+        key = report["programme"] if report else establishment.programme
         rules, circumstances = programme(key).duties, stated[establishment.pk][1]
         years = {each: _known(row) for each, row in own.items()}
         # A former operator's draft is its own.

@@ -6,8 +6,8 @@ from typing import Any
 
 from protocols import published
 from protocols.engine.duties import REPORT, VERIFICATION, reaches
-from protocols.programmes import programme
-from reporting.models import Establishment, Filing, Report, YearFigures
+from protocols.programmes import DEFAULT_PROGRAMME, programme
+from reporting.models import Establishment, Filing, YearFigures
 
 TOTALS = (
     "co2e",
@@ -17,7 +17,6 @@ TOTALS = (
     "fuel_distributed_co2e",
     "electricity_acquired_co2e",
 )
-DEFAULT_PROGRAMME: str = Report._meta.get_field("programme").default
 
 
 def record_filing(filing: Filing, **signal: Any) -> None:

@@ -59,7 +59,9 @@ def identity_warnings(identity: dict[str, Any], document: Mapping[str, Any]) -> 
 def _unmet(identity: dict[str, Any], document: Mapping[str, Any]) -> list[IdentityNeed]:
     stated = {contact["function"] for contact in identity["contacts"]}
     stated |= {name for name, value in identity["establishment"].items() if value}
-    return [need for need in programme(document["programme"]).identity_needs(document) if need.key not in stated]
+    rules = programme(document["programme"])
+    needs = [*map(IdentityNeed, rules.territory.identifiers), *rules.identity_needs(document)]
+    return [need for need in needs if need.key not in stated]
 
 
 def _lack(need: IdentityNeed) -> str:
@@ -78,7 +80,7 @@ def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:
         (_("Operator"), _lines(operator["name"], operator["address"], _line(operator["phone"], operator["email"]))),
         (_("Operator’s representative"), operator["representative"]),
         (_("Establishment"), _lines(site["name"], site["address"], f"{site['municipality']} {site['postal_code']}")),
-        (_("Region"), Region(site["region"]).label),
+        (_("Region"), site["region"] and Region(site["region"]).label),
         (_("Latitude and longitude"), " / ".join(f"{site[axis]}°" for axis in ("latitude", "longitude") if site[axis])),
         (_("Ministry number"), site["ministry_number"]),
         (_("Québec enterprise number (NEQ)"), site["neq"]),
@@ -88,6 +90,9 @@ def identity_rows(version: Version) -> list[tuple[StrOrPromise, StrOrPromise]]:
     for contact in identity["contacts"]:
         details = _lines(_line(contact["name"], contact["title"]), _line(contact["phone"], contact["email"]))
         rows.append((Contact.Function(contact["function"]).label, details))
+    rules = programme(version.document["programme"])
+    rows.append((_("programme"), str(rules.name)))
+    rows += [(str(label), str(answer)) for label, answer in rules.settings_in(version.document)]
     rows.append((_("Subject to verification"), _("Yes") if version.document["subject_to_verification"] else _("No")))
     rows.append((_("Edition of the methods"), str(version.edition)))
     editions = (say(each["citation"], language()) for each in version.result.get("published_editions", ()))

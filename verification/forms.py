@@ -8,7 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization, User
 from protocols.engine.text import Text
+from protocols.engine.wording import Wording
 from protocols.fields import NumberField
+from protocols.programmes import programme
 from protocols.templatetags.figures import say
 from reporting.models import Report, Version
 from verification.independence import FactKind, Seat
@@ -142,6 +144,9 @@ class FindingForm(forms.ModelForm[Finding]):
         fields["total"].choices = [("", _("The source’s own, or else the largest")), *said(total_choices(version))]
         fields["unit"].choices = [("", "—"), *said(unit_choices(version))]
         fields["kind"].choices = Finding.Kind.choices
+        if not programme(version.document["programme"]).wording.states_benchmark_units:
+            fields["kind"].choices = [each for each in Finding.Kind.choices if each[0] != Finding.Kind.BENCHMARK]
+            del fields["unit"], fields["quantity"]
         fields["source"].choices = [("", _("The report as a whole")), *((name, name) for name in source_names(version))]
 
 
@@ -200,12 +205,14 @@ class ConclusionForm(forms.ModelForm[Conclusion]):
             "qualifications": _("For a conclusion with qualifications only."),
         }
 
-    def __init__(self, data: Any, earlier: Conclusion | None, has_visit: bool) -> None:
+    def __init__(self, data: Any, earlier: Conclusion | None, has_visit: bool, wording: Wording) -> None:
         """A voided conclusion's text is offered again. Its opinion is not: that must be chosen anew."""
         kept = [name for name in CONCLUSION_FIELDS if name != "opinion"]
         super().__init__(data, initial={name: getattr(earlier, name) for name in kept} if earlier else None)
         field: Any = self.fields["opinion"]
-        field.choices = Conclusion.Opinion.choices
+        field.choices = [(key, str(label)) for key, label in wording.opinions.items()]
+        if Conclusion.Opinion.QUALIFIED not in wording.opinions:
+            del self.fields["qualifications"]
         self.fields["visit_note"].required = True
         if has_visit:
             del self.fields["visit_note"]

@@ -11,7 +11,8 @@ from django.db import transaction
 from django.http import FileResponse, HttpResponse
 from django.http.response import HttpResponseBase
 from django.urls import reverse
-from django.utils import translation
+from django.utils import timezone, translation
+from django.utils.formats import date_format
 
 from accounts.changes import locked
 from accounts.errors import Refused
@@ -63,6 +64,9 @@ def download(report: VerificationReport) -> HttpResponseBase:
 def draw(report: VerificationReport, key: SigningKey) -> bytes:
     version = report.version
     seated = {member["seat"]: member["name"] for member in report.content["team"] if member["is_seated"]}
+    wording = report.engagement.wording
+    with translation.override(report.language):
+        reviewed_on = date_format(timezone.localdate(report.review.reviewed_at))
     context = readable(report.content) | {
         "report": report,
         "conclusion": report.conclusion,
@@ -71,7 +75,8 @@ def draw(report: VerificationReport, key: SigningKey) -> bytes:
         "identity": version.identity,
         "result": version.result,
         "chief": seated[Seat.CHIEF],
-        "reviewer": seated[Seat.REVIEWER],
+        "wording": wording,
+        "approved_by": wording.approved_by.format(person=seated[Seat.REVIEWER], day=reviewed_on),
         "is_production": settings.PRODUCTION,
         "grounds": GROUNDS,
         "conditions": CONDITIONS,

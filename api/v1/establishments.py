@@ -3,12 +3,14 @@ from typing import Any
 from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from rest_framework import serializers
 
 from accounts.errors import Refused
 from api.http.calls import Call
 from api.http.operations import Page, Topic
 from api.http.shapes import ModelShape, checked
 from api.models import Scope
+from protocols.programmes import PROGRAMME_KEYS
 from reporting.forms.establishments import ContactForm, EstablishmentForm, FacilityForm, NewEstablishmentForm, UnitForm
 from reporting.models import Contact, Establishment, Facility, Unit
 from reporting.services import establishments as services
@@ -18,6 +20,11 @@ FORMS: dict[type[services.Part], Any] = {Contact: ContactForm, Facility: Facilit
 
 
 class EstablishmentSerializer(ModelShape):
+    programme = serializers.ChoiceField(PROGRAMME_KEYS, required=False)
+    settings = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text=_("The programme’s own choices, such as the province.")
+    )
+
     class Meta:
         model = Establishment
         fields = ["id", *services.ESTABLISHMENT_FIELDS, "closed_on"]

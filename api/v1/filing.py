@@ -18,7 +18,7 @@ from api.models import Scope
 from api.v1.documents import PDF, WORKBOOK, TraceQuery
 from api.v1.drafts import in_language, load_draft, shown
 from api.v1.schemas import DOCUMENT, RESULT, record
-from reporting.corrections import UNDER_THRESHOLDS, Statement, notice_for
+from reporting.corrections import Statement, notice_for
 from reporting.models import Correction, Filing, Version
 from reporting.services import versions
 from reporting.views import versions as pages
@@ -36,13 +36,17 @@ class EstimateQuery(Shape):
 class StatementSerializer(EstimateQuery):
     description = serializers.CharField(max_length=5000)
     circumstances = serializers.CharField(max_length=5000)
-    attests_under_thresholds = serializers.BooleanField(default=False, help_text=UNDER_THRESHOLDS)
+    attests_under_thresholds = serializers.BooleanField(
+        default=False, help_text=_("The signatory attests that the errors are under the materiality thresholds.")
+    )
 
 
 class AttestationSerializer(SeenSerializer):
     digest = serializers.CharField(max_length=64, help_text=_("That of the preview which the signatory approved."))
     title = serializers.CharField(max_length=200, help_text=_("The signatory’s job title."))
-    attested = serializers.BooleanField(help_text=versions.ATTESTATION)
+    attested = serializers.BooleanField(
+        help_text=_("The signatory makes the attestation that the preview of the filing gives.")
+    )
     correction = StatementSerializer(required=False, help_text=_("Needed for every filing after the first."))
 
     def validate_attested(self, attested: bool) -> bool:
@@ -126,7 +130,7 @@ def preview_filing(call: Call, pk: int) -> dict[str, Any]:
         "digest": version.digest,
         "is_filed": notice.is_empty if notice else hasattr(version, "filing"),
         "obstacles": obstacles,
-        "attestation": versions.ATTESTATION,
+        "attestation": versions.attestation_of(report),
         "identity": version.identity,
         "totals": version.result["totals"],
         "findings": in_language(version.result["findings"]),

@@ -52,21 +52,22 @@ class NewReportSerializer(Shape):
     year = Year()
     subject_to_verification = serializers.BooleanField()
     edition = Year(allow_null=True, default=None, help_text=EARLY_EDITION)
-    programme = serializers.ChoiceField(PROGRAMME_KEYS, default=PROGRAMME_KEYS[0])
+    programme = serializers.ChoiceField(PROGRAMME_KEYS, required=False, help_text=_("By default, the establishment’s."))
     settings = serializers.DictField(
         child=serializers.CharField(), default=dict, help_text=_("The programme’s own choices, such as the province.")
     )
 
-    def validate(self, sent: dict[str, Any]) -> dict[str, Any]:
-        rules, given = programme(sent["programme"]), sent["settings"]
-        options = {each.key: each.options_under(rules.law(sent["year"])) for each in rules.settings}
-        faults = {key: messages.unknown_name(key, list(options)) for key in given.keys() - options.keys()}
-        for choice in rules.settings:
-            if (answer := given.get(choice.key, choice.default)) not in options[choice.key]:
-                faults[choice.key] = messages.unknown_option(answer or "", options[choice.key])
-        if faults:
-            raise serializers.ValidationError({"settings": {key: str(fault) for key, fault in faults.items()}})
-        return sent
+
+def check_settings(establishment: Establishment, sent: dict[str, Any]) -> None:
+    rules = programme(sent.get("programme") or establishment.programme)
+    given = (establishment.settings if rules.key == establishment.programme else {}) | sent["settings"]
+    options = {each.key: rules.options_of(each) for each in rules.filer_settings}
+    faults = {key: messages.unknown_name(key, list(options)) for key in given.keys() - options.keys()}
+    for choice in rules.filer_settings:
+        if (answer := given.get(choice.key, choice.default)) not in options[choice.key]:
+            faults[choice.key] = messages.unknown_option(answer or "", options[choice.key])
+    if faults:
+        raise serializers.ValidationError({"settings": {key: str(fault) for key, fault in faults.items()}})
 
 
 class SettingsSerializer(Shape):
@@ -107,6 +108,7 @@ def list_reports(call: Call) -> QuerySet[Report]:
 @operation("POST reports/", _("Open a report"), takes=NewReportSerializer, gives=ReportSerializer, creates=True)
 def open_report(call: Call) -> Report:
     establishment = call.load(Establishment, call.body.pop("establishment"))
+    check_settings(establishment, call.body)
     return get_report(call, drafts.open_report(call.user, establishment, **call.body).pk)
 
 

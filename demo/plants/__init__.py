@@ -1,11 +1,13 @@
 """The demonstration's establishments: each module here has a PLANT. Every name and figure is invented."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any
+
+from protocols.programmes import DEFAULT_PROGRAMME
 
 Sources = dict[str, dict[str, Any]]
 
@@ -22,6 +24,9 @@ class Plant:
     # A year's sections, as the report document holds them: benchmark_units, biomass, captured, contaminants…
     # Benchmark units and biomass that the report needs and that are not given here get a placeholder.
     sections: Callable[[int], dict[str, Any]] = lambda year: {}
+    programme: str = DEFAULT_PROGRAMME
+    settings: dict[str, str] = field(default_factory=dict)
+    is_filed: bool = False  # its report is verified and filed, not left as a draft
 
 
 def every_plant() -> list[Plant]:

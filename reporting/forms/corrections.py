@@ -5,7 +5,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from protocols.fields import NumberField
-from reporting.corrections import NOT_ATTESTED, UNDER_THRESHOLDS, Notice, Statement
+from reporting.corrections import NOT_ATTESTED, Notice, Statement
 from reporting.forms.reports import AttestationForm
 from reporting.models import Correction
 
@@ -16,11 +16,12 @@ def form_field(name: str, help_text: Any, **options: Any) -> Any:
 
 
 class CorrectionForm(AttestationForm):
-    under_thresholds = forms.BooleanField(label=UNDER_THRESHOLDS, required=False)
+    under_thresholds = forms.BooleanField(required=False)
 
     def __init__(self, data: Any, notice: Notice) -> None:
         super().__init__(data)
         self.notice = notice
+        self.fields["under_thresholds"].label = notice.attestation
         self.fields["description"] = form_field(
             "description", _("In your own words. The list of changes above goes with the notice.")
         )

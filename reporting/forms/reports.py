@@ -5,6 +5,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from protocols.engine.programme import Programme
+
 CARRY_OVER_HELP = _(
     "Sources, methods, choices and the names of rows are copied. No quantity, sample, estimate or factor of your own "
     "is. Sources that this report already has are left as they are."
@@ -14,15 +16,16 @@ CARRY_OVER_HELP = _(
 def verification_field() -> forms.TypedChoiceField:
     return forms.TypedChoiceField(
         label=_("Is this report subject to verification?"),
-        help_text=_(
-            "It is for an emitter covered by the cap-and-trade system, usually from 25,000 t CO₂e (s. 6.6). "
-            "The answer decides which methods are allowed, and can be changed later."
-        ),
         choices=[(True, _("Yes")), (False, _("No"))],
         coerce=lambda answer: answer == "True",
         widget=forms.RadioSelect,
         error_messages={"required": _("Answer yes or no.")},
     )
+
+
+def explain_verification(form: forms.Form, rules: Programme) -> None:
+    consequence = gettext("The answer decides which methods are allowed, and can be changed later.")
+    form.fields["subject_to_verification"].help_text = f"{rules.wording.who_is_verified} {consequence}"
 
 
 class OpenReportForm(forms.Form):
@@ -34,8 +37,11 @@ class OpenReportForm(forms.Form):
     )
     subject_to_verification = verification_field()
 
-    def __init__(self, *arguments: Any, years: Collection[int], may_carry_over: bool, **options: Any) -> None:
+    def __init__(
+        self, *arguments: Any, rules: Programme, years: Collection[int], may_carry_over: bool, **options: Any
+    ) -> None:
         super().__init__(*arguments, **options)
+        explain_verification(self, rules)
         if may_carry_over:
             self.fields["carry_over"] = forms.BooleanField(
                 label=_("Start from the previous report"), help_text=CARRY_OVER_HELP, required=False, initial=True
@@ -54,8 +60,9 @@ class SeenRevisionForm(forms.Form):
 class SettingsForm(SeenRevisionForm):
     subject_to_verification = verification_field()
 
-    def __init__(self, *arguments: Any, early_edition: int | None, **options: Any) -> None:
+    def __init__(self, *arguments: Any, rules: Programme, early_edition: int | None, **options: Any) -> None:
         super().__init__(*arguments, **options)
+        explain_verification(self, rules)
         if early_edition:
             early = gettext("Those of the %(edition)s edition, taken a year early") % {"edition": early_edition}
             self.fields["edition"] = forms.TypedChoiceField(

@@ -1,10 +1,15 @@
-from django.core.exceptions import PermissionDenied
+from typing import Any
+
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Invitation, Membership, Organization
 from accounts.models.organizations import validate_neq
+from protocols.engine import Text
+from protocols.engine.messages import unknown_name, unknown_option
+from protocols.programmes import DEFAULT_PROGRAMME, PROGRAMME_KEYS, programme
 
 
 class Region(models.TextChoices):
@@ -35,6 +40,9 @@ class Establishment(models.Model):
         Organization, models.PROTECT, null=True, related_name="establishments", verbose_name=_("operator")
     )
     name = models.CharField(_("name"), max_length=200)
+    # What its next reports follow, with the filer's own settings of that programme, such as the province.
+    programme = models.CharField(_("programme"), max_length=20, default=DEFAULT_PROGRAMME)
+    settings = models.JSONField(_("settings of the programme"), default=dict, blank=True)
     ministry_number = models.CharField(
         _("ministry number"),
         max_length=8,
@@ -42,7 +50,7 @@ class Establishment(models.Model):
         error_messages={"unique": _("An establishment already has this ministry number.")},
         validators=[RegexValidator(r"\A[0-9X][0-9]{7}\Z", _("A ministry number is 8 digits, or X and 7 digits."))],
     )
-    neq = models.CharField(_("Québec enterprise number (NEQ)"), max_length=10, validators=[validate_neq])
+    neq = models.CharField(_("Québec enterprise number (NEQ)"), max_length=10, blank=True, validators=[validate_neq])
     naics = models.CharField(
         _("NAICS code"), max_length=6, validators=[RegexValidator(r"\A[0-9]{6}\Z", _("A NAICS code has 6 digits."))]
     )
@@ -55,7 +63,7 @@ class Establishment(models.Model):
     address = models.CharField(_("address"), max_length=300)
     municipality = models.CharField(_("municipality"), max_length=120)
     postal_code = models.CharField(_("postal code"), max_length=7, blank=True)
-    region = models.CharField(_("region"), max_length=2, choices=Region)
+    region = models.CharField(_("region"), max_length=2, blank=True, choices=Region)
     latitude = models.DecimalField(
         _("latitude"),
         max_digits=9,
@@ -85,6 +93,25 @@ class Establishment(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        if self.programme not in PROGRAMME_KEYS:
+            raise ValidationError({"programme": str(unknown_option(self.programme, PROGRAMME_KEYS))})
+        rules, given = programme(self.programme), self.settings if isinstance(self.settings, dict) else {}
+        options = {each.key: rules.options_of(each) for each in rules.filer_settings}
+        faults = [unknown_name(key, list(options)) for key in given if key not in options]
+        faults += [
+            unknown_option(given.get(key, ""), known)
+            for key, known in options.items()
+            if str(given.get(key)) not in known
+        ]
+        if faults:
+            raise ValidationError([str(fault) for fault in faults])
+
+    @property
+    def programme_facts(self) -> list[tuple[Any, Text]]:
+        rules = programme(self.programme)
+        return [(_("programme"), rules.name), *rules.settings_in(self.settings)]
 
     @property
     def operator(self) -> Organization:

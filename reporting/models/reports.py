@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization
+from protocols.programmes import DEFAULT_PROGRAMME
 from reporting.models.establishments import Establishment, Facility, Unit
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ class Report(models.Model):
     # Kept apart from the establishment's operator, so that a change of operator leaves past reports whole.
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="reports", verbose_name=_("operator"))
     year = models.PositiveSmallIntegerField(_("report year"))
-    programme = models.CharField(_("programme"), max_length=20, default="quebec")
+    programme = models.CharField(_("programme"), max_length=20, default=DEFAULT_PROGRAMME)
     # The programme's own keys of the report document, such as the province.
     settings = models.JSONField(default=dict, blank=True)
     edition = models.PositiveSmallIntegerField(_("edition taken early"), null=True, blank=True)

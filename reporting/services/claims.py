@@ -14,7 +14,7 @@ from accounts.errors import Refused
 from accounts.models import Membership, Organization, User
 from reporting.grants import members
 from reporting.models import Claim, Establishment
-from reporting.services.establishments import ESTABLISHMENT_FIELDS, claimable
+from reporting.services.establishments import ESTABLISHMENT_FIELDS, claimable, with_operators_neq
 
 CLAIMED = audit.Action("claim.made", _("Establishment claimed"))
 WITHDRAWN = audit.Action("claim.withdrawn", _("Claim withdrawn"))
@@ -38,7 +38,9 @@ def claim_establishment(user: User, organization: Organization, **values: Any) -
         raise Refused(gettext("No establishment with this ministry number is waiting for its operator."))
     if known.claims.filter(organization=organization, status=Claim.Status.PENDING).exists():
         raise Refused(gettext("Your organization has already claimed this establishment."))
-    described = Establishment(organization=organization, **{"neq": organization.neq} | values)
+    if values.get("programme", known.programme) != known.programme:
+        raise Refused(gettext("The ministry knows this establishment under another programme."))
+    described = Establishment(organization=organization, **with_operators_neq(organization, values))
     try:
         described.full_clean(validate_unique=False)
     except ValidationError as error:

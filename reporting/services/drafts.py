@@ -16,6 +16,7 @@ from accounts.changes import locked, save_values
 from accounts.errors import Refused
 from accounts.models import AuditEvent, User
 from protocols.engine.sections import SOURCES
+from protocols.installation import chosen_settings
 from protocols.programmes import programme
 from reporting import tasks
 from reporting.grants import members
@@ -42,12 +43,15 @@ def open_report(
     year: int,
     subject_to_verification: bool,
     edition: int | None = None,
-    programme: str = "quebec",
+    programme: str = "",
     settings: Mapping[str, str] | None = None,
 ) -> Report:
     # The lock keeps someone who joins at this moment from missing the new report.
     organization = locked(establishment.operator)
     access.require(user, "prepare_establishment", establishment)
+    establishment = locked(establishment)
+    programme = programme or establishment.programme
+    inherited = establishment.settings if programme == establishment.programme else {}
     report = Report(
         establishment=establishment,
         organization=organization,
@@ -55,7 +59,7 @@ def open_report(
         subject_to_verification=subject_to_verification,
         edition=edition,
         programme=programme,
-        settings=dict(settings or {}),
+        settings={**chosen_settings(programme), **inherited, **(settings or {})},
     )
     _check_year_and_edition(report)
     if establishment.reports.filter(year=year, is_set_aside=False).exists():

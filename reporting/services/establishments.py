@@ -2,17 +2,20 @@
 
 from typing import Any, TypeVar
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from accounts import access, audit
-from accounts.changes import locked, save_values
+from accounts.changes import describe, locked, save_values
 from accounts.errors import Refused
 from accounts.models import Organization, User
+from protocols.installation import chosen_settings
+from protocols.programmes import DEFAULT_PROGRAMME, PROGRAMME_KEYS, programme
 from reporting.grants import members
-from reporting.models import Contact, Establishment, Facility, Source, Unit
+from reporting.models import Contact, Establishment, Facility, Source, Unit, YearFigures
 from reporting.places import keep_names
 from reporting.services.drafts import advance
 
@@ -21,6 +24,8 @@ P = TypeVar("P", Contact, Facility, Unit)
 
 ESTABLISHMENT_FIELDS = [
     "name",
+    "programme",
+    "settings",
     "ministry_number",
     "neq",
     "naics",
@@ -69,10 +74,27 @@ def create_establishment(user: User, organization: Organization, **values: Any) 
     if claimable(values.get("ministry_number", "")):
         raise Refused(gettext("The ministry already knows this establishment. Claim it with “Add an establishment”."))
     establishment = Establishment(organization=organization)
-    changes = save_values(establishment, {"neq": organization.neq} | values, ESTABLISHMENT_FIELDS)
+    changes = save_values(establishment, with_operators_neq(organization, values), ESTABLISHMENT_FIELDS)
+    _require_identifiers(establishment)
     access.refresh(members(organization))
     audit.record(user, CREATED, establishment, organization, changes=changes)
     return establishment
+
+
+def with_operators_neq(organization: Organization, values: dict[str, Any]) -> dict[str, Any]:
+    key = values.get("programme", DEFAULT_PROGRAMME)
+    has_one = key in PROGRAMME_KEYS and "neq" in programme(key).territory.identifiers
+    return {"neq": organization.neq} | values if has_one else values
+
+
+def _require_identifiers(establishment: Establishment) -> None:
+    lacking = [
+        name for name in programme(establishment.programme).territory.identifiers if not getattr(establishment, name)
+    ]
+    if lacking:
+        raise Refused(
+            describe(establishment, ValidationError(dict.fromkeys(lacking, gettext("This programme asks for it."))))
+        )
 
 
 def claimable(ministry_number: str) -> Establishment | None:
@@ -84,8 +106,32 @@ def claimable(ministry_number: str) -> Establishment | None:
 def change_establishment(user: User, establishment: Establishment, **values: Any) -> Establishment:
     establishment = _open_for_change(user, establishment)
     if changes := save_values(establishment, values, ESTABLISHMENT_FIELDS):
+        _require_identifiers(establishment)
+        if changes.keys() & {"programme", "settings"}:
+            _bring_drafts_along(establishment, "programme" in changes)
         audit.record(user, CHANGED, establishment, establishment.organization, changes=changes)
     return establishment
+
+
+def _bring_drafts_along(establishment: Establishment, is_other_programme: bool) -> None:
+    """A report that has been sent keeps its settings. Methods and past years belong to one programme."""
+    reports, key = establishment.reports.filter(is_set_aside=False), establishment.programme
+    if is_other_programme:
+        begun = Q(sources__isnull=False) | Q(entries__isnull=False) | Q(versions__isnull=False)
+        unusable = reports.filter(begun | Q(year__lt=programme(key).years()[0]))
+        if unusable.exists() or YearFigures.objects.filter(establishment=establishment).exists():
+            raise Refused(
+                gettext(
+                    "The programme cannot be changed: the establishment already has a report or a past year under it."
+                )
+            )
+    for report in map(locked, reports.filter(versions=None)):
+        if is_other_programme:
+            report.programme, report.settings, report.edition = key, chosen_settings(key), None
+        if report.programme == key:
+            report.settings |= establishment.settings
+            report.save(update_fields=["programme", "settings", "edition"])
+            advance(report)
 
 
 def add_contact(user: User, establishment: Establishment, **values: Any) -> Contact:

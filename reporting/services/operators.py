@@ -83,7 +83,8 @@ def accept_change(user: User, change: OperatorChange, organization: Organization
     access.require(user, "manage_organization", organization)
     if not organization.is_emitter or organization == change.former:
         raise Refused(gettext("The new operator must be another emitter."))
-    if not organization.neq:
+    has_neq = "neq" in programme(establishment.programme).territory.identifiers
+    if has_neq and not organization.neq:
         raise Refused(gettext("First enter your organization’s Québec enterprise number (NEQ)."))
     if change.effective_on > timezone.localdate():
         raise Refused(gettext("The change can be accepted from its date onwards."))
@@ -99,7 +100,7 @@ def accept_change(user: User, change: OperatorChange, organization: Organization
     establishment.contacts.all().delete()
     # Assigned memberships stay: they are how the former operator's people reach its reports.
     establishment.assigned_invitations.clear()
-    establishment.organization, establishment.neq = organization, organization.neq
+    establishment.organization, establishment.neq = organization, organization.neq if has_neq else ""
     establishment.save()
     change.successor = organization
     _end(user, change, Status.ACCEPTED)

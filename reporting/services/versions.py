@@ -29,12 +29,9 @@ FROZEN = audit.Action("version.frozen", _("Version frozen"))
 FILED = audit.Action("report.filed", _("Report attested and filed"))
 CORRECTED = audit.Action("report.corrected", _("Notice of correction filed"))
 
-ATTESTATION = _(
-    "I attest that I am authorized to sign for the operator, that I have examined this report, and that, to the best "
-    "of my knowledge, the information in it is true, accurate and complete, and was obtained in accordance with the "
-    "Regulation respecting mandatory reporting of certain emissions of contaminants into the atmosphere "
-    "(chapter Q-2, r. 15)."
-)
+
+def attestation_of(report: Report) -> str:
+    return str(programme(report.programme).wording.filer_attests)
 
 
 def candidate(report: Report) -> Version:
@@ -133,7 +130,7 @@ def file_report(
         signatory=user,
         signatory_name=str(user),
         signatory_title=title,
-        attestation=str(ATTESTATION),
+        attestation=attestation_of(report),
         language="en" if get_language() == "en" else "fr",
         filed_at=asked_at,
     )

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from accounts import access
 from accounts.models import Organization
 from accounts.views.form_page import form_page, posted
+from protocols.programmes import PROGRAMME_KEYS, programme
 from reporting.forms.establishments import EstablishmentForm, NewEstablishmentForm
 from reporting.identity import REQUIRED_CONTACTS
 from reporting.models import Establishment, Report, Version
@@ -61,12 +62,16 @@ def establishment(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reporting/establishment.html", context)
 
 
+def programme_asked(request: HttpRequest) -> dict[str, str]:
+    return {"programme": request.GET["programme"]} if "programme" in request.GET else {}
+
+
 def create(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
     organization = access.load(user, Organization, "manage_organization", pk=pk)
     if not organization.is_emitter:
         raise Http404
-    form = NewEstablishmentForm(posted(request), initial={"neq": organization.neq})
+    form = NewEstablishmentForm(posted(request), initial={"neq": organization.neq} | programme_asked(request))
 
     def act() -> str:
         if form.is_claim():
@@ -87,6 +92,8 @@ def create(request: HttpRequest, pk: int) -> HttpResponse:
         request,
         form,
         act,
+        "reporting/establishment_form.html",
+        programmes=list(map(programme, PROGRAMME_KEYS)),
         title=_("Add an establishment"),
         caption=organization.name,
         submit=_("Create the establishment"),
@@ -97,7 +104,7 @@ def create(request: HttpRequest, pk: int) -> HttpResponse:
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
     establishment = access.load(user, Establishment, "prepare_establishment", pk=pk)
-    form = EstablishmentForm(posted(request), instance=establishment)
+    form = EstablishmentForm(posted(request), instance=establishment, initial=programme_asked(request))
     back = reverse("reporting:establishment", args=[pk])
 
     def act() -> str:
@@ -109,6 +116,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         request,
         form,
         act,
+        "reporting/establishment_form.html",
+        programmes=list(map(programme, PROGRAMME_KEYS)),
         title=_("Edit the establishment"),
         caption=establishment.name,
         lead=_("Versions already sent to a verifier or to the ministry keep the details that they were sent with."),

@@ -63,6 +63,6 @@ def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
         "is_filed": notice.is_empty if notice else version == draft.filed,
         "correction": notice.draw_up() if notice else None,
         "year_is_open": report.year >= timezone.localdate().year,
-        "attestation": versions.ATTESTATION,
+        "attestation": versions.attestation_of(report),
     }
     return render(request, "reporting/report_file.html", context)

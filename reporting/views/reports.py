@@ -43,12 +43,15 @@ def open_report(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
     establishment = access.load(user, Establishment, "prepare_establishment", pk=pk)
     opened = set(establishment.reports.filter(is_set_aside=False).values_list("year", flat=True))
-    years = set(programme(Report().programme).years()) - opened
+    rules = programme(establishment.programme)
+    years = set(rules.years()) - opened
     this_year = timezone.localdate().year
     usual = this_year if this_year - 1 in opened else this_year - 1
     earlier = carrying.earlier_report(user, pk, establishment.operator.pk, max(years, default=0))
     initial = {"year": usual, "subject_to_verification": earlier and earlier.subject_to_verification}
-    form = OpenReportForm(posted(request), years=years, may_carry_over=earlier is not None, initial=initial)
+    form = OpenReportForm(
+        posted(request), rules=rules, years=years, may_carry_over=earlier is not None, initial=initial
+    )
 
     @transaction.atomic
     def act() -> str:
@@ -117,6 +120,7 @@ def settings(request: HttpRequest, pk: int) -> HttpResponse:
     back = reverse("reporting:report", args=[pk])
     form = SettingsForm(
         posted(request),
+        rules=programme(report.programme),
         early_edition=programme(report.programme).early_edition(report.year),
         initial={
             "revision": report.revision,

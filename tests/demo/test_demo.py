@@ -26,6 +26,7 @@ def test_the_demonstration_loads_once_with_a_report_at_each_stage_and_a_sign_in_
     assert Report.objects.filter(versions=None).exists()
     assert set(Engagement.objects.values_list("status", flat=True)) == {"accepted", "issued"}
     assert Receipt.objects.earliest("pk").file.read(5) == b"%PDF-"
+    assert Report.objects.filter(programme="wci", versions__filing__isnull=False, engagements__status="issued").exists()
     assert all("ficti" in each.name for model in (User, Organization, Establishment) for each in model.objects.all())
     assert RegisterEntry.objects.filter(version__isnull=False).exists()
     rows = rows_of(year_due())
@@ -56,7 +57,7 @@ def test_it_is_refused_beside_real_data(organization):
 @pytest.mark.parametrize("year", [2024, 2025, 2026])
 def test_each_plant_could_be_filed(plant, year):
     sources = [{"name": name} | source for name, source in plant.sources(year).items()]
-    result = result_of(*sources, year=year, verified=plant.verified)
+    result = result_of(*sources, year=year, verified=plant.verified, programme=plant.programme, **plant.settings)
     assert findings(result) == []
     assert not {"needed_to_file", "unusual_value"} & dict(findings(result, "warning")).keys()
     assert result["thresholds"]["verification"] is plant.verified

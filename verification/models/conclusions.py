@@ -32,6 +32,11 @@ class Conclusion(Frozen):
     def __str__(self) -> str:
         return self.get_opinion_display()
 
+    @property
+    def opinion_label(self) -> str:
+        """In its programme's words."""
+        return str(self.engagement.wording.opinions[self.opinion])
+
     def clean(self) -> None:
         errors = {}
         if self.opinion == self.Opinion.QUALIFIED and not self.qualifications.strip():

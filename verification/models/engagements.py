@@ -6,6 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from accounts.frozen import Frozen
 from accounts.models import Organization, User
+from protocols.engine.wording import Wording
+from protocols.programmes import programme
 from reporting.models import Report, Version
 from verification.independence import Seat
 
@@ -81,6 +83,10 @@ class Engagement(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("verification:engagement", args=[self.pk])
+
+    @property
+    def wording(self) -> Wording:
+        return programme(self.report.programme).wording
 
     @property
     def is_live(self) -> bool:

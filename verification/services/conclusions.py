@@ -44,12 +44,6 @@ APPROVED = audit.Action("verification.approved", _("Conclusion approved by the i
 SENT_BACK = audit.Action("verification.sent_back", _("Conclusion sent back by the internal reviewer"))
 ISSUED = audit.Action("verification.issued", _("Verification report issued"))
 
-ATTESTATION = _(
-    "As the representative of the verification body, I attest that the requirements of section 6.10 of the Regulation "
-    "respecting mandatory reporting of certain emissions of contaminants into the atmosphere (chapter Q-2, r. 15) "
-    "have been met, and that the risk of conflict of interest is acceptable."
-)
-
 
 @transaction.atomic
 def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -> Conclusion:
@@ -58,6 +52,8 @@ def conclude(user: User, engagement: Engagement, revision: int, **values: Any) -
     version = version_under_verification(engagement)
     require_as_seen(engagement, revision)
     require_independent_team(engagement)
+    if values.get("opinion") in set(Conclusion.Opinion.values) - engagement.wording.opinions.keys():
+        raise Refused(gettext("This programme does not provide for that conclusion."))
     is_material = materiality(engagement.findings.all(), version.result)["reached"]
     if is_material and values.get("opinion") != Conclusion.Opinion.NEGATIVE:
         raise Refused(
@@ -151,7 +147,7 @@ def issue(user: User, engagement: Engagement, revision: int, title: str, languag
     report.signatory, report.signatory_name = user, str(user)
     report.content["representative_email"] = user.email
     with translation.override("en" if language == "en" else "fr"):
-        report.attestation = str(ATTESTATION)
+        report.attestation = str(engagement.wording.verifier_attests)
     save_values(report, {"signatory_title": title.strip(), "language": language}, ["signatory_title", "language"])
     engagement.status, engagement.ended_at = EngagementStatus.ISSUED, report.issued_at
     engagement.save()

@@ -43,7 +43,9 @@ def conclude(request: HttpRequest, pk: int) -> HttpResponse:
         shown = dossier(engagement)
     except Refused as refusal:
         return turn_back(request, engagement, refusal)
-    form = ConclusionForm(posted(request), engagement.conclusions.last(), engagement.visits.exists())
+    form = ConclusionForm(
+        posted(request), engagement.conclusions.last(), engagement.visits.exists(), engagement.wording
+    )
     last_review = Review.objects.filter(conclusion__engagement=engagement).last()
     return step_page(
         request,
@@ -104,7 +106,7 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
         "verification/issue.html",
         title=_("Sign and issue the verification report"),
         submit=_("Sign and issue"),
-        attestation=conclusions.ATTESTATION,
+        attestation=engagement.wording.verifier_attests,
         **dossier(engagement),
     )
 
