@@ -77,7 +77,7 @@ def duties_of(
     found = {}
     for establishment in listed:
         own, report = figures[establishment.pk], reports.get(establishment.pk)
-        key = report["programme"] if report else establishment.programme
+        key = report["programme"] if report else own[max(own)].programme if own else establishment.programme
         rules, circumstances = programme(key).duties, stated[establishment.pk][1]
         years = {each: _known(row) for each, row in own.items()}
         # A former operator's draft is its own.

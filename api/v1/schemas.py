@@ -3,6 +3,7 @@
 from typing import Any
 
 from api.http.shapes import STRING, TEXT
+from protocols.programmes import DEFAULT_PROGRAMME
 
 INTEGER, BOOLEAN = {"type": "integer"}, {"type": "boolean"}
 DECIMAL = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"}
@@ -32,7 +33,7 @@ BOILER = {
         ]
     },
 }
-HEADING = {"format": 1, "programme": "quebec", "year": 2024, "subject_to_verification": True}
+HEADING = {"format": 1, "programme": DEFAULT_PROGRAMME, "year": 2024, "subject_to_verification": True}
 DOCUMENT = record(
     format=INTEGER,
     programme=STRING,

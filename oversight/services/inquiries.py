@@ -20,6 +20,7 @@ from oversight.models import Inquiry, InquiryMessage
 from oversight.models.acts import LONGEST_TEXT
 from oversight.services import acts
 from oversight.staff import StaffRole, has_role, require_role
+from protocols.programmes import programme
 from reporting.models import Establishment
 from reporting.services.evidence import LIMITS, MEGABYTE, safe_name
 
@@ -41,11 +42,16 @@ WAS_CLOSED = _("The ministry has closed its request %(reference)s. No further an
 def ask(
     user: User, establishment: Establishment, year: int, *, kind: str, subject: str, text: str, due_on: date
 ) -> Inquiry:
-    operator = acts.operator_of(acts.standing_to_act_on(user, establishment, year))
+    standing = acts.standing_to_act_on(user, establishment, year)
+    operator = acts.operator_of(standing)
     if operator is None:
         raise Refused(gettext("This establishment’s operator has no account in Déclara, so nobody could answer."))
     acts.hold(operator, establishment)
     _check_due_date(due_on)
+    allowed = programme(standing.programme).duties.documents_due(timezone.localdate())
+    if kind == Inquiry.Kind.INFORMATION and allowed and due_on < allowed.due_on:
+        earliest = gettext("The due date cannot be before %(day)s.") % {"day": allowed.due_on.isoformat()}
+        raise Refused(f"{allowed.reason.text} {earliest}")
     about = {"establishment": establishment, "year": year, "organization": operator}
     values = {"kind": kind, "subject": " ".join(subject.split()), "due_on": due_on}
     if Inquiry.objects.filter(**about, subject=values["subject"], status=Status.OPEN).exists():

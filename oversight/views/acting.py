@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -90,10 +91,14 @@ def _act_page(
 
 
 def ask(request: HttpRequest, year: int, pk: int) -> HttpResponse:
+    row, form = _row_to_act_on(request, year, pk), InquiryForm(posted(request))
+    if allowed := programme(row.standing.programme).duties.documents_due(timezone.localdate()):
+        form.initial["due_on"] = allowed.due_on
+        form.fields["due_on"].help_text = f"{allowed.reason.text} ({allowed.reason.basis.citation})"
     return _act_page(
         request,
-        _row_to_act_on(request, year, pk),
-        InquiryForm(posted(request)),
+        row,
+        form,
         inquiries.ask,
         _("The request is sent."),
         title=_("Ask for information or a correction"),

@@ -9,8 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from oversight.years.rows import Row, rows_of
-from protocols.programmes import PROGRAMME_KEYS, programme
-from reporting.figures import DEFAULT_PROGRAMME
+from protocols.programmes import DEFAULT_PROGRAMME, PROGRAMME_KEYS, programme
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,7 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        key = self.data.get("programme") or self.initial["programme"]
+        key = self.data.get("programme") or self.initial.get("programme", "")
         self.rules = rules = programme(key if key in PROGRAMME_KEYS else self.instance.programme)
         self.initial["programme"], self.fields["programme"].required = rules.key, False
         del self.fields["settings"]
@@ -85,6 +85,7 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
         """The settings' own fields have said what is wrong with them: the model need not say it again."""
         if not self.errors.keys() & {choice.key for choice in self.rules.filer_settings}:
             super()._post_clean()  # type: ignore[misc]
+        self.cleaned_data["settings"] = self.instance.settings
 
     def clean_postal_code(self) -> str:
         code = self.cleaned_data["postal_code"]
@@ -96,7 +97,7 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
         super().clean()
         answers = {choice.key: self.cleaned_data.pop(choice.key, "") for choice in self.rules.filer_settings}
         absent = {name: "" for name in LOCAL_IDENTIFIERS if name not in self.fields}
-        self.cleaned_data |= absent | {"programme": self.rules.key, "settings": answers}
+        self.cleaned_data |= absent | {"programme": self.rules.key}
         self.instance.programme, self.instance.settings = self.rules.key, self.sent_settings | answers
         for name, other in (("latitude", "longitude"), ("longitude", "latitude")):
             if name not in self.errors and self.cleaned_data[name] is None and self.cleaned_data.get(other):
