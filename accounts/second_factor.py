@@ -22,7 +22,7 @@ from accounts.models import Organization, Role, User
 
 # The session holds the id of the authenticator that it has shown, so removing that one shuts the session out.
 SHOWN = "second_factor"
-ALWAYS_OPEN = {"account_logout", "set_language", "health", "account_confirm_email"}
+ALWAYS_OPEN = {"account_logout", "set_language", "account_confirm_email"}
 OPEN_TO_SHOW = ALWAYS_OPEN | {"mfa_reauthenticate"}
 OPEN_TO_ENROL = ALWAYS_OPEN | {
     "mfa_index",
@@ -43,6 +43,10 @@ def is_required_of(user: User) -> bool:
         return False
     answerable = Q(role=Role.SIGNATORY) | Q(organization__kind=Organization.Kind.VERIFIER)
     return user.is_staff or user.is_superuser or user.memberships.filter(answerable, ended_on=None).exists()
+
+
+def is_missing(user: User) -> bool:
+    return is_required_of(user) and not Authenticator.objects.filter(user=user).exists()
 
 
 def remember_shown(request: HttpRequest, authenticator: Authenticator, **signal: Any) -> None:

@@ -7,7 +7,17 @@ from importlib import import_module
 # These need neither a database nor Django's start-up time.
 STANDALONE_COMMANDS = {"calculate", "equation"}
 # These must see the database as it is.
-UNMIGRATED_COMMANDS = {"check", "help", "makemessages", "makemigrations", "migrate", "showmigrations", "sqlmigrate"}
+UNMIGRATED_COMMANDS = {
+    "backup",
+    "restore",
+    "check",
+    "help",
+    "makemessages",
+    "makemigrations",
+    "migrate",
+    "showmigrations",
+    "sqlmigrate",
+}
 
 
 def main() -> None:

@@ -9,7 +9,8 @@ import environ
 from celery.schedules import crontab
 from csp.constants import NONE, SELF
 
-from config.environment import identity_providers
+from config import logs
+from config.environment import file_storage, identity_providers, public_address, required
 from config.installation import compile_stale_catalogs, default_data_folder, stored_secret
 
 django_stubs_ext.monkeypatch()
@@ -26,14 +27,20 @@ PRODUCTION = env.bool("DECLARA_PRODUCTION", False)
 DEBUG = env.bool("DECLARA_DEBUG", False) and not PRODUCTION
 PORT = env.int("PORT", 8000)
 if PRODUCTION:
-    SECRET_KEY = env.str("SECRET_KEY")
-    SITE_URL = env.str("DECLARA_SITE_URL").rstrip("/")
+    SECRET_KEY = required(env, "SECRET_KEY")
+    SITE_URL = public_address(env)
     ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname]
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+    SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
 else:
     SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
     SITE_URL = f"http://127.0.0.1:{PORT}"
     ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+# How many proxies stand in front. Their X-Forwarded-For and X-Forwarded-Proto are believed.
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("DECLARA_PROXIES", 1 if PRODUCTION else 0)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if ALLAUTH_TRUSTED_PROXY_COUNT else None
 # Earlier secrets, while `reencrypt_keys` moves the signing keys to the new one. Spaces separate them.
 SECRET_KEY_FALLBACKS = env.str("SECRET_KEY_FALLBACKS", "").split()
 # The programmes' settings that the installation decides. Blank takes the programme's default.
@@ -64,6 +71,8 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.middleware.answer_probes",
+    "config.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -122,6 +131,7 @@ CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_DEFAULT_QUEUE = env.str("DECLARA_QUEUE", "declara")
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_WORKER_CONCURRENCY = env.int("DECLARA_WORKERS", None)
 CELERY_TIMEZONE = "America/Toronto"
 CELERY_BEAT_SCHEDULE = {
     "reminders": {"task": "reporting.tasks.remind", "schedule": crontab(minute="0", hour="8,14")},
@@ -162,7 +172,6 @@ ACCOUNT_FORMS = {
 }
 # A whole office may sign in from one address. Guesses at one account stop after five.
 ACCOUNT_RATE_LIMITS = {"login": "120/m/ip", "login_failed": "30/m/ip,5/5m/key"}
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("DECLARA_PROXIES", 1 if PRODUCTION else 0)
 # The counts of attempts are in the database: every machine shares them, and sign-in does not depend on Redis.
 CACHES = {
     "default": {
@@ -216,11 +225,13 @@ CONTENT_SECURITY_POLICY = {
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 1024 * 1024
 
-if env.str("EMAIL_URL", ""):
-    vars().update(env.email("EMAIL_URL"))
+# Production has no console to fall back on: links and figures would land in the logs.
+if PRODUCTION or env.str("EMAIL_URL", ""):
+    vars().update(env.email_url_config(required(env, "EMAIL_URL")))
 else:
     EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
 DEFAULT_FROM_EMAIL = env.str("DECLARA_FROM_EMAIL", "declara@localhost")
+EMAIL_TIMEOUT = 10
 EMAIL_SUBJECT_PREFIX = "[Déclara] "
 
 LANGUAGE_CODE = "fr"
@@ -235,11 +246,9 @@ WHITENOISE_USE_FINDERS = True
 WHITENOISE_AUTOREFRESH = DEBUG
 # Stored files have no public address: a view serves each one after checking the permission.
 MEDIA_ROOT = DATA_DIR / "files"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"fontTools": {"level": "ERROR"}},
+STORAGES = {
+    "default": file_storage(env),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+
+LOGGING = logs.STRUCTURED if PRODUCTION else logs.PLAIN

@@ -1,6 +1,6 @@
 from django.template import Library
 
-from accounts.second_factor import is_required_of
+from accounts.second_factor import is_missing
 
 register = Library()
-register.filter("needs_second_factor", is_required_of)
+register.filter("lacks_second_factor", is_missing)

@@ -3,14 +3,17 @@
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.db.models import Case, F, Value, When
 from django.utils import timezone
+from django.utils.translation import gettext
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
+from accounts import second_factor
 from accounts.models import User
 from api.models import Token
 from api.services import find_token
@@ -24,6 +27,8 @@ class BearerToken(BaseAuthentication):
         token = find_token(secret.strip()) if scheme.lower() == "bearer" and secret.isascii() else None
         if token is None:
             raise AuthenticationFailed
+        if second_factor.is_missing(token.membership.user):
+            raise PermissionDenied(gettext("Your role requires a second factor. Set one up to go on."))
         return token.membership.user, token
 
 
