@@ -6,8 +6,8 @@ from django.urls import reverse
 
 from accounts import audit
 from accounts.models import Organization, Role
-from accounts.services import second_factors
 from tests.accounts.browsing import code_of, is_signed_in, sign_in
+from tests.api.calling import program_of
 from tests.factories import make_member, make_organization, make_user
 
 pytestmark = pytest.mark.usefixtures("outbox")
@@ -119,7 +119,15 @@ def test_the_operator_resets_a_lost_factor(client, owner):
 def test_factors_outlive_a_change_of_secret_key(client, settings, owner):
     key, recovery_codes = enrol(client, owner)
     settings.SECRET_KEY_FALLBACKS, settings.SECRET_KEY = [settings.SECRET_KEY], "the next secret"
-    second_factors.reencrypt()
+    call_command("reencrypt_keys")
     settings.SECRET_KEY_FALLBACKS = []
     assert signs_in_with(owner, code_of(key))
     assert signs_in_with(owner, recovery_codes[0])
+
+
+def test_a_preparers_token_waits_for_the_factor_once_they_sign(client, teammate):
+    program = program_of(teammate)
+    teammate.memberships.update(role=Role.SIGNATORY)
+    assert "requires a second factor" in program("list_establishments").json()["message"]
+    enrol(client, teammate)
+    assert program("list_establishments").status_code == 200

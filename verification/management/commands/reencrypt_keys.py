@@ -5,12 +5,13 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from accounts.services import second_factors
 from verification import keys
 from verification.models import SigningKey
 
 
 class Command(BaseCommand):
-    help = "Encrypt every signing key under SECRET_KEY, so that SECRET_KEY_FALLBACKS can be emptied. All or nothing."
+    help = "Encrypt signing keys and second factors under SECRET_KEY, so that SECRET_KEY_FALLBACKS can be emptied."
 
     @transaction.atomic
     def handle(self, *args: Any, **options: Any) -> None:
@@ -21,4 +22,5 @@ class Command(BaseCommand):
             except ImproperlyConfigured as error:
                 raise CommandError(str(error)) from error
             key.save(update_fields=["encrypted_key"])
+        second_factors.reencrypt()
         self.stdout.write(_("Keys encrypted anew: %(count)s.") % {"count": len(held)})
