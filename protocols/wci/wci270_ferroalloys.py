@@ -140,7 +140,7 @@ def methane() -> Iterator[Part]:
         )
         for mode, label in MODES.items()
     }
-    furnace = replace(EQ_270_3, body=Pick(OPERATION, {mode: Sum(ALLOYS, M * each) for mode, each in factors.items()}))
+    furnace = EQ_270_3.where(EF=Pick(OPERATION, factors))
     yield Emission(CH4, EQ_270_4.where(E_CH4=furnace), OTHER)
     yield from (Reported(furnace, (FURNACES,)), Reported(M, (FURNACES, ALLOYS)))
 

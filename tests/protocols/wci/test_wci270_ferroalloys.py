@@ -32,10 +32,9 @@ METHANE = source(
     furnaces=[
         {
             "name": "EAF 1",
-            "charging": "batch",
-            "products": rows(alloy=["silicon_metal", "ferrosilicon_75"], M=[8000, 1000]),
+            "products": rows(charging="batch", alloy=["silicon_metal", "ferrosilicon_75"], M=[8000, 1000]),
         },
-        {"name": "EAF 2", "charging": "sprinkle_hot", "products": rows(alloy=["ferrosilicon_90"], M=5000)},
+        {"name": "EAF 2", "products": rows(charging="sprinkle_hot", alloy=["ferrosilicon_90"], M=5000)},
     ],
 )
 
@@ -56,5 +55,5 @@ def test_each_furnace_is_reported_and_counted():
 
 def test_production_for_methane_cannot_be_estimated():
     address = "furnaces.1.products.1.M"
-    given = source("WCI.273(c)", furnaces=[{"charging": "batch", "products": [{"alloy": "silicon_metal", "M": None}]}])
+    given = source("WCI.273(c)", furnaces=[{"products": [{"charging": "batch", "alloy": "silicon_metal", "M": None}]}])
     assert ("missing_value", address) in errors(given | {"estimates": {address: {"value": 1, "basis": "Sales"}}})
