@@ -211,7 +211,7 @@ METHODS = [
     RULES.method(
         MAKE_UP,
         Text("Make-up carbonates", "Carbonates d’appoint"),
-        [Emission(CO2, EQ_210_3, FIXED_PROCESS), *map(Reported, (CALCIUM, SODIUM, CARBONATE))],
+        [Emission(CO2, EQ_210_3, FIXED_PROCESS), Reported(CALCIUM), Reported(SODIUM), Reported(CARBONATE)],
         equation="210-3",
         help=Text(
             "The year’s limestone and soda ash added to chemical recovery. Do not enter them under WCI.180 as well.",
