@@ -38,11 +38,13 @@ def write_sections(pen: Pen, report: ReportRun, stated: Json, totals: TotalsShee
         write_contaminants(pen, contaminants, (stated.get("contaminants") or {}).get("totals") or [])
 
 
-def against(stated: Sequence[Json], key: str, figure: str, row: int, column: int, places: int) -> list[Any]:
+def against(
+    stated: Sequence[Json], key: str, figure: str, row: int, column: int, places: int, style: str = "formula"
+) -> list[Any]:
     """The stated figure, and its difference from the one recalculated in this row and column."""
     value = next((each[figure] for each in stated if each["key"] == key), None) or "0"
     difference = f"ROUND({xl_rowcol_to_cell(row, column)}-{xl_rowcol_to_cell(row, column + 1)},{places})"
-    return [Number(Decimal(value)), Formula(difference)]
+    return [Number(Decimal(value), style), Formula(difference, style)]
 
 
 def write_units(
@@ -52,7 +54,8 @@ def write_units(
     kinds = list(KIND_LABELS)
     first = len(units) + 3
     last = first + max(len(report.sources), 1) - 1
-    pen.row(sheet, 0, [UNIT, *KIND_LABELS.values(), CO2E_UNIT, STATED, DIFFERENCE, QUANTITY], "heading")
+    pen.headings(sheet, 0, [UNIT, *KIND_LABELS.values(), CO2E_UNIT, STATED, DIFFERENCE, QUANTITY])
+    pen.flag_differences(sheet, 1, len(units), len(kinds) + 3)
     for row, unit in enumerate(units, 1):
         shares = xl_range(first, len(kinds) + row, last, len(kinds) + row)
         by_type = [
@@ -60,11 +63,11 @@ def write_units(
             for column in range(1, len(kinds) + 1)
         ]
         total = Formula(f"SUM({xl_range(row, 1, row, len(kinds))})", "tonnes")
-        check = against(stated, unit["key"], "co2e", row, len(kinds) + 1, 6)
+        check = against(stated, unit["key"], "co2e", row, len(kinds) + 1, 6, "tonnes")
         quantity = Number(Decimal(unit["quantity"]), "reading") if unit["quantity"] else None
         pen.row(sheet, row, [unit["label"], *by_type, total, *check, quantity])
     headings = [SOURCE, *KIND_LABELS.values(), *(SHARE.format(unit=unit["label"]) for unit in units)]
-    pen.row(sheet, first - 1, headings, "heading")
+    pen.headings(sheet, first - 1, headings)
     of_unit = [{each["name"]: Decimal(each["share"]) for each in unit["sources"]} for unit in units]
     for row, source in enumerate(report.sources, first):
         name, totals = str(source.findings.source), report.totals_of([source])
@@ -78,7 +81,8 @@ def write_units(
 
 def write_contaminants(pen: Pen, contaminants: Json, stated: Sequence[Json]) -> None:
     sheet = pen.sheet(Text("Contaminants", "Contaminants"), [48, 30, 18, 18, 18, 18, 60])
-    pen.row(sheet, 0, [CONTAMINANT, RECALCULATED, STATED, DIFFERENCE], "heading")
+    pen.headings(sheet, 0, [CONTAMINANT, RECALCULATED, STATED, DIFFERENCE])
+    pen.flag_differences(sheet, 1, len(contaminants["totals"]), 3)
     first = row = len(contaminants["totals"]) + 3
     by_key: dict[str, list[Json]] = {total["key"]: [] for total in contaminants["totals"]}
     for entry in contaminants["entries"]:
@@ -87,7 +91,7 @@ def write_contaminants(pen: Pen, contaminants: Json, stated: Sequence[Json]) -> 
         start, row = row, row + len(by_key[total["key"]])
         check = against(stated, total["key"], "tonnes", at, 1, 12)
         pen.row(sheet, at, [total["label"], Formula(f"SUM({xl_range(start, 5, row - 1, 5)})"), *check])
-    pen.row(sheet, first - 1, RELEASE_HEADINGS, "heading")
+    pen.headings(sheet, first - 1, RELEASE_HEADINGS, (0, 1, 6))
     for row, entry in enumerate((entry for entries in by_key.values() for entry in entries), first):
         if entry["factor"] is None:
             given = [None, Number(Decimal(entry["quantity"]), "reading")]

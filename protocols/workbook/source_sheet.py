@@ -154,10 +154,12 @@ class SourceSheet:
                         replaced.rule if replaced else DEFAULT if is_default else ENTERED,
                     )
                 )
+        emitted = {line.step.body for line in self.run.lines or ()}
         for body, step in block.computed.items():
             assert step is not None
-            lines.append((step, Formula(self.writer.write(body, root, 0)), self.explained(body, step)))
-        self.pen.row(self.sheet, block.first_row - 1, [*HEADINGS, ORIGIN], "heading")
+            cell = Formula(self.writer.write(body, root, 0), "result" if body in emitted else "formula")
+            lines.append((step, cell, self.explained(body, step)))
+        self.pen.headings(self.sheet, block.first_row - 1, [*HEADINGS, ORIGIN], (0, 1, 3, 4))
         for row, (item, cell, origin) in enumerate(lines, block.first_row):
             self.pen.row(self.sheet, row, [item.label, item.symbol, cell, as_text(item.unit), origin])
 
@@ -174,8 +176,9 @@ class SourceSheet:
             ),
         ]
         headings = [frame.rows.label, *word_labels, *(each.label if each else TERM for each in named)]
-        self.pen.row(self.sheet, block.first_row - 2, headings, "heading")
-        self.pen.row(self.sheet, block.first_row - 1, ["", *[""] * len(word_labels), *symbols], "heading")
+        of_text = range(len(word_labels) + 1)
+        self.pen.headings(self.sheet, block.first_row - 2, headings, of_text)
+        self.pen.headings(self.sheet, block.first_row - 1, [*[""] * len(of_text), *symbols], of_text)
         options = {key: choice.options_under(law) for key, choice in level.choices.items()}
         for index in range(frame.size):
             words = (

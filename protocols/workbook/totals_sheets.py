@@ -12,7 +12,7 @@ from protocols.engine.source import Line
 from protocols.engine.text import Text
 from protocols.engine.totals import Deduction, category
 from protocols.labels import CO2E_UNIT, TOTAL, TOTAL_LABELS, in_gas_order
-from protocols.workbook.pen import Formula, Number, Pen, elsewhere
+from protocols.workbook.pen import Formula, Number, Pen, Words, elsewhere
 from protocols.workbook.source_sheet import SourceSheet
 
 GAS, CATEGORY, TONNES, POTENTIAL, EQUIVALENT = 2, 3, 4, 5, 6
@@ -36,11 +36,11 @@ GUIDE = (
     ),
 )
 TOTAL_HEADINGS = [
-    Text("Key", "Clé"),
+    Text("Figure, in t CO₂e unless stated", "Résultat, en t éq. CO₂ sauf indication"),
     Text("Recalculated", "Recalculé"),
     Text("Stated", "Déclaré"),
     Text("Difference", "Écart"),
-    Text("Figure", "Résultat"),
+    Text("Key", "Clé"),
 ]
 LINE_HEADINGS = [
     Text("Source", "Source"),
@@ -56,6 +56,7 @@ TONNES_OF, POTENTIALS = (
     Text("Tonnes of {gas}", "Tonnes de {gas}"),
     Text("Warming potentials", "Potentiels de réchauffement"),
 )
+SOURCES = Text("Sources, before any gas is deducted", "Sources, avant toute déduction de gaz")
 DEDUCTED = Text("Captured or transferred, row {row}", "Capté ou transféré, ligne {row}")
 TONNES_STATED = Text("Tonnes captured or transferred", "Tonnes captées ou transférées")
 RESTS_ON = Text("Besides printed law, this result rests on", "Outre les textes publiés, ce résultat repose sur")
@@ -70,7 +71,7 @@ class TotalsSheets:
         every = [*self.lines, *(each.line for each in self.deductions)]
         self.rows = {id(line): row for row, line in enumerate(every, FIRST_LINE)}
         self.potentials = {line.emission.gas: line.potential for line in self.lines if line.emission.gas != CO2E}
-        self.totals = pen.sheet(Text("Totals", "Totaux"), [30, 18, 18, 14, 60])
+        self.totals = pen.sheet(Text("Totals", "Totaux"), [50, 18, 18, 14, 30])
         self.by_line = pen.sheet(Text("Emissions", "Émissions"), [36, 44, 12, 28, 18, 18, 18, 18])
 
     def column(self, column: int) -> str:
@@ -96,7 +97,7 @@ class TotalsSheets:
         """Key, formula, stated value and label. A formula names the rows above or below it by {key}."""
         stated, kinds = self.result["totals"], [kind.value for kind in KIND_LABELS]
         unverified = [*(f"biomass_{use}_co2" for use in Biomass), "excluded_co2e"]
-        yield "total_co2e", "CEILING(ROUND({unrounded_co2e},8),1)", stated["co2e"], TOTAL
+        yield "co2e", "CEILING(ROUND({unrounded_co2e},8),1)", stated["co2e"], TOTAL
         parts = "+".join(f"{{{key}}}" for key in ("verifiable_co2e", *unverified))
         yield "unrounded_co2e", parts + "-{eliminated_co2e}", stated["unrounded_co2e"], UNROUNDED
         for key, label in TOTAL_LABELS.items():
@@ -121,32 +122,57 @@ class TotalsSheets:
             [SUBTITLE.format(year=self.result["year"], edition=self.result["edition"]), *GUIDE], 1
         ):
             pen.row(sheet, row, [words], "quiet")
-        pen.row(sheet, FIRST_TOTAL - 1, TOTAL_HEADINGS, "heading")
+        pen.headings(sheet, FIRST_TOTAL - 1, TOTAL_HEADINGS, (0, 4))
         figures = list(self.figures())
         cells = {key: f"B{row + 1}" for row, (key, *_) in enumerate(figures, FIRST_TOTAL)}
         for row, (key, text, stated, label) in enumerate(figures, FIRST_TOTAL):
-            style = "total" if key == "total_co2e" else "tonnes"
+            style = "total" if key == "co2e" else "tonnes"
+            name = Words(label, "strong" if key == "co2e" else "part" if key in KIND_LABELS else "text")
             difference = Formula(f"ROUND(B{row + 1}-C{row + 1},6)", "tonnes")
             pen.row(
                 sheet,
                 row,
-                [key, Formula(text.format_map(cells), style), Number(Decimal(stated), style), difference, label],
+                [
+                    name,
+                    Formula(text.format_map(cells), style),
+                    Number(Decimal(stated), style),
+                    difference,
+                    Words(key, "key"),
+                ],
             )
-        row = FIRST_TOTAL + len(figures) + 1
+        row = FIRST_TOTAL + len(figures)
+        pen.flag_differences(sheet, FIRST_TOTAL, row - 1, 3)
+        pen.row(sheet, row + 1, [SOURCES], "section")
+        row = self.write_sources(sheets, row + 2) + 1
         pen.row(sheet, row, [POTENTIALS], "section")
         potential_cells = {}
         for gas, potential in self.potentials.items():
             row += 1
-            pen.row(sheet, row, [f"GWP {gas}", Number(potential, "factor")])
+            pen.row(sheet, row, [Text(gas, gas), Number(potential, "factor")])
             potential_cells[gas] = elsewhere(sheet, row, 1)
         if self.result["provenance"]:
             pen.row(sheet, row + 2, [RESTS_ON], "section")
         for at, basis in enumerate(self.result["provenance"], row + 3):
             pen.row(sheet, at, [f"{pen.say(basis['citation'])} — {pen.say(basis['note'] or '')}"], "quiet")
+        # The one name that programs look for, in any language.
+        pen.row(sheet, row + len(self.result["provenance"]) + 4, ["total_co2e", Formula(cells["co2e"], "total")], "key")
         self.write_lines(sheets, potential_cells)
 
+    def write_sources(self, sheets: Sequence[SourceSheet], first: int) -> int:
+        """A table of contents, which shows where a difference in the totals comes from. Gives the next free row."""
+        for row, (sheet, stated) in enumerate(zip(sheets, self.result["sources"], strict=True), first):
+            cells = [
+                Words(stated["name"], "link", elsewhere(sheet.sheet, 0, 0)),
+                Formula(self.sum_of(sheet.run.lines or (), EQUIVALENT), "tonnes"),
+                Number(Decimal(stated["co2e"]), "tonnes"),
+                Formula(f"ROUND(B{row + 1}-C{row + 1},6)", "tonnes"),
+            ]
+            self.pen.row(self.totals, row, cells)
+        self.pen.flag_differences(self.totals, first, first + len(sheets), 3)
+        return first + len(sheets)
+
     def write_lines(self, sheets: Sequence[SourceSheet], potentials: Mapping[str, str]) -> None:
-        self.pen.row(self.by_line, 0, LINE_HEADINGS + [TONNES_STATED] * bool(self.deductions), "heading")
+        self.pen.headings(self.by_line, 0, LINE_HEADINGS + [TONNES_STATED] * bool(self.deductions), range(TONNES))
         self.by_line.freeze_panes(1, 0)
         lines = ((sheet, line) for sheet in sheets for line in sheet.run.lines or ())
         for row, (sheet, line) in enumerate(lines, FIRST_LINE):

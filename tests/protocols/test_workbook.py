@@ -79,9 +79,12 @@ def test_libreoffice_recalculates_every_method_and_example_to_the_engines_figure
         for (source, line), cells in zip(lines, sheet(name, "Emissions")[1 : len(lines) + 1], strict=True):
             assert cells[0].strip() == source["name"]
             assert float(cells[6]) == pytest.approx(float(line["co2e"]), rel=1e-9, abs=1e-9), (name, source["method"])
-        figures = {cells[0]: cells for cells in sheet(name, "Totals") if cells[2] and cells[0] != "Key"}
-        assert float(figures["total_co2e"][1]) == float(result["totals"]["co2e"]), name
-        for key, (_, recalculated, stated, *_) in figures.items():
+        totals = sheet(name, "Totals")
+        (total,) = (cells[1] for cells in totals if cells[0] == "total_co2e")
+        assert float(total) == float(result["totals"]["co2e"]), name
+        figures = [cells for cells in totals if cells[2] and cells[4] != "Key"]
+        assert [cells[0].strip() for cells in figures if not cells[4]] == [each["name"] for each in result["sources"]]
+        for key, recalculated, stated, *_ in figures:
             assert float(recalculated) == pytest.approx(float(stated), rel=1e-9, abs=1e-9), (name, key)
     for title, count, columns in (("Benchmark units", 2, slice(4, 6)), ("Contaminants", 2, slice(1, 3))):
         for cells in sheet("sections", title)[1 : count + 1]:
@@ -94,5 +97,5 @@ def test_libreoffice_recalculates_every_method_and_example_to_the_engines_figure
         if re.search(r"#[A-Z/0]+[!?]|Err:", file.read_text(encoding="utf-8"))
     ]
     assert broken == []
-    changed = next(cells for cells in sheet("changed", "Totals") if cells[0] == "CO2")
+    changed = next(cells for cells in sheet("changed", "Totals") if cells[4] == "CO2")
     assert float(changed[1]) == pytest.approx(8688.3 * 38 * 49.01e-3)
