@@ -24,10 +24,12 @@ PART_FIELDS = ("title", "state", "former_name", "before", "after")
 def contents_of(engagement: Engagement, team: Team, accreditation: Accreditation, version: Version) -> dict[str, Any]:
     findings = list(engagement.findings.prefetch_related("messages"))
     numbers = dict(engagement.sent_versions.values_list("version", "version__number"))
+    visits = list(engagement.visits_made)
     contents = {
         "body": {name: getattr(engagement.body, name) for name in BODY_FIELDS},
         "accreditation": {name: getattr(accreditation, name) for name in ACCREDITATION_FIELDS},
-        "accepted_on": _day(engagement.accepted_at),
+        # The work may have begun on site before the appointment was entered.
+        "begun_on": min([timezone.localdate(engagement.accepted_at), *(visit.started_on for visit in visits)]),
         "window_starts_on": team.window_start,
         "team": [_member(member) for member in team.members],
         **_firms(engagement, team),
@@ -35,7 +37,7 @@ def contents_of(engagement: Engagement, team: Team, accreditation: Accreditation
         "carried": [_finding(finding, numbers) for finding in findings if finding.origin_id],
         "follows_up": rules_of(version.result).follows_up(engagement.report.year),
         "corrections": [_correction(sent, numbers) for sent in engagement.sent_versions.all() if sent.changes],
-        "visits": [_visit(visit) for visit in engagement.visits_made],
+        "visits": [_visit(visit) for visit in visits],
         "visit_duty": visit_duty(engagement).json(),
         "materiality": materiality(findings, version.result),
     }

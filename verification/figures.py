@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from decimal import MAX_PREC, Decimal, localcontext
 from typing import Any
 
+from protocols.labels import TOTAL_LABELS, Figure
+
 FIRST_YEAR_BY_TYPE = 2014  # M.O. 2013-12-11, s. 9
+HEADLINES = ("verifiable_co2e", "fuel_distributed_co2e", "electricity_acquired_co2e")
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,12 @@ class Figures:
     by_type: bool  # the 2014 wording, in which the three types of each unit replace biomass CO2
     total: Decimal  # paragraph 7
     eliminated: Decimal  # what s. 6.2(2.3) counts and paragraph 7 does not
+
+
+def headlines(result: Mapping[str, Any]) -> list[Figure]:
+    """For the first page. What a distributor or an importer has verified is no part of an establishment's total."""
+    figures = [Figure(key, TOTAL_LABELS[key], result["totals"].get(key) or "0") for key in HEADLINES]
+    return [each for each in figures if Decimal(each.value)] or figures[:1]
 
 
 def verified_figures(report_year: int, result: Mapping[str, Any]) -> Figures:

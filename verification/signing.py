@@ -17,10 +17,11 @@ from django.utils.formats import date_format
 from accounts.changes import locked
 from accounts.errors import Refused
 from accounts.frozen import canonical_json
+from reporting.presentation import source_rows
 from ui.pdf import render_pdf
 from verification import charts, keys, seals
 from verification.contents import readable
-from verification.figures import verified_figures
+from verification.figures import headlines, verified_figures
 from verification.independence import CONDITIONS, GROUNDS, Seat
 from verification.models import SignedFile, SigningKey, VerificationReport
 
@@ -61,7 +62,8 @@ def download(report: VerificationReport) -> HttpResponseBase:
     return FileResponse(signed.file.open("rb"), as_attachment=True, filename=f"{report.reference}.pdf")
 
 
-def draw(report: VerificationReport, key: SigningKey) -> bytes:
+def draw(report: VerificationReport, key: SigningKey | None) -> bytes:
+    """With no key, a draft of a report that is not issued yet: marked so, and with nothing attached."""
     version = report.version
     seated = {member["seat"]: member["name"] for member in report.content["team"] if member["is_seated"]}
     wording = report.engagement.wording
@@ -81,10 +83,13 @@ def draw(report: VerificationReport, key: SigningKey) -> bytes:
         "grounds": GROUNDS,
         "conditions": CONDITIONS,
         "figures": verified_figures(version.document["year"], version.result),
+        "headlines": headlines(version.result),
+        "rows": source_rows(version.result),
         "chart": report.chart,
         "chart_image": charts.printable(report.chart) if report.chart else "",
         "check_url": settings.SITE_URL + reverse("verification:check_file"),
         "key": key,
+        "reference": report.reference if key else "",
     }
     attachments = {
         "declaration.json": canonical_json(version.document),
@@ -92,18 +97,19 @@ def draw(report: VerificationReport, key: SigningKey) -> bytes:
     }
     if report.chart and report.chart.file:
         attachments[report.chart.filename] = charts.content_of(report.chart)
-    return render_pdf("verification/report_pdf.html", context, report.language, attachments)
+    return render_pdf("verification/report_pdf.html", context, report.language, attachments if key else None)
 
 
 def sign_pdf(content: bytes, key: SigningKey, reason: str) -> bytes:
     """A PAdES certification signature, after which the file allows no change. Only TIMESTAMP_URL is contacted."""
     from asn1crypto.keys import PrivateKeyInfo
     from asn1crypto.x509 import Certificate
-    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers
     from pyhanko.sign.timestamps import TimestampRequestError
     from pyhanko.sign.timestamps.aiohttp_client import HTTPTimeStamper
     from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+    from verification.archival import ArchivalWriter
 
     chain = [Certificate.load(each.public_bytes(Encoding.DER)) for each in keys.certificates(key)]
     secret = keys.private_key(key).private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
@@ -118,7 +124,7 @@ def sign_pdf(content: bytes, key: SigningKey, reason: str) -> bytes:
     )
     stamper = HTTPTimeStamper(settings.TIMESTAMP_URL, timeout=TIMESTAMP_TIMEOUT) if settings.TIMESTAMP_URL else None
     signed = BytesIO()
-    writer = IncrementalPdfFileWriter(BytesIO(content))
+    writer = ArchivalWriter(BytesIO(content))
     # pyHanko starts an event loop, which fails in a thread that already runs one.
     with ThreadPoolExecutor(max_workers=1) as thread:
         try:

@@ -35,6 +35,7 @@ urlpatterns = [
     path("verifications/<int:pk>/conclude/", conclusions.conclude, name="conclude"),
     path("verifications/<int:pk>/review/", conclusions.review, name="review"),
     path("verifications/<int:pk>/issue/", conclusions.issue, name="issue"),
+    path("verifications/<int:pk>/draft.pdf", conclusions.preview, name="preview"),
     path("verification-reports/<int:pk>.pdf", conclusions.download, name="download"),
     path("verifications/<int:pk>/screening/", independence.screening, name="screening"),
     path("verifications/<int:pk>/screening/facts/new/", independence.add_firm_fact, name="firm_fact_add"),

@@ -8,6 +8,7 @@ from protocols.engine.text import Text
 
 @dataclass(frozen=True, kw_only=True)
 class Wording:
+    instrument: Text  # the title of the rules that a report follows
     disclaimer: Text
     who_is_verified: Text
     filer_attests: Text

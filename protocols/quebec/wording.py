@@ -2,6 +2,12 @@ from protocols.engine import Text
 from protocols.engine.wording import Wording
 
 WORDING = Wording(
+    instrument=Text(
+        "Regulation respecting mandatory reporting of certain emissions of contaminants into the atmosphere "
+        "(chapter Q-2, r. 15)",
+        "Règlement sur la déclaration obligatoire de certaines émissions de contaminants dans l’atmosphère "
+        "(chapitre Q-2, r. 15)",
+    ),
     disclaimer=Text(
         "Déclara follows Québec’s regulation Q-2, r. 15. It is not the ministry’s official service.",
         "Déclara suit le règlement Q-2, r. 15 du Québec. Ce n’est pas le service officiel du ministère.",

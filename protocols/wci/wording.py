@@ -2,6 +2,10 @@ from protocols.engine import Text
 from protocols.engine.wording import Wording
 
 WORDING = Wording(
+    instrument=Text(
+        "WCI Essential Requirements of Mandatory Reporting",
+        "Exigences essentielles de la WCI en matière de déclaration obligatoire",
+    ),
     disclaimer=Text(
         "This report follows the WCI Essential Requirements (2010). Déclara is no jurisdiction’s official service.",
         "Cette déclaration suit les Exigences essentielles de la WCI (2010). Déclara n’est le service officiel "

@@ -104,5 +104,6 @@ ROUTES = [
         by("representative"),
         reauthenticates=True,
     ),
+    Route("verification:preview", at("approved"), user=by("representative")),
     Route("verification:download", signed),
 ]

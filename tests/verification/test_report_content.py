@@ -1,5 +1,6 @@
 """What s. 6.9 asks for by year, and the organization chart."""
 
+from decimal import Decimal
 from io import BytesIO
 
 import pytest
@@ -39,12 +40,23 @@ def test_the_quantities_are_those_of_the_years_text(owner, establishment, body, 
     assert [each for each in unsaid if each in text] == []
 
 
-def test_the_report_holds_the_chart_of_its_day_of_issue(case, body):
+def test_a_distributors_first_page_states_its_fuel_and_not_an_empty_total(owner, establishment, body):
+    gasoline = {"method": "QC.30.3", "fuel": "motor_gasoline", "inputs": {"Q_T": "418260", "Q_own": "0"}}
+    report = make_report(owner, establishment, 2023, {"Gasoline": gasoline})
+    issued = Case(owner, report, body).reach("approved").issue("en")
+    first_page = run("pdftotext", "-l", "1", signed_file_of(issued).file.path, "-")
+    assert f"{Decimal(issued.version.result['totals']['fuel_distributed_co2e']):,.3f}" in first_page
+    assert "subject to verification" not in first_page
+
+
+def test_the_report_holds_the_chart_of_its_day_of_issue_and_a_period_that_covers_the_visit(case, body):
+    case.reach("sent").visit()
     issued = case.reach("issued").engagement.issued
     save_chart(body.representative, body.organization, "A later chart")
     text = text_of(issued)
     assert ("Fictional verification unit" in text, "A later chart" in text) == (True, False)
     assert "1er janvier 2020" in text
+    assert issued.content["begun_on"] == "2024-03-11"
 
 
 @pytest.mark.parametrize(

@@ -70,6 +70,7 @@ def test_the_file_is_pdf_a_3b_and_embeds_the_version_whose_digest_it_prints(case
     assert json.loads((tmp_path / "declaration.json").read_bytes()) == issued.version.document
     assert hashlib.sha256((tmp_path / "version.json").read_bytes()).hexdigest() == issued.version.digest
     assert issued.version.digest in text_of(issued)
+    assert run("pdfinfo", path).split("PDF version:")[1].strip() == "1.7"
     metadata = run("pdfinfo", "-meta", path)
     assert 'pdfaid:part="3"' in metadata
     assert 'pdfaid:conformance="B"' in metadata
@@ -97,6 +98,22 @@ def test_the_report_says_what_section_6_9_asks_as_it_stood_when_issued(case, lan
     typed = ["<b>Meter</b> drift", "One meter drifts.", "Mistaken employer", "Wrong mill", "FAC-0001", "31-33"]
     assert [each for each in words + people + typed if each not in text] == []
     assert "Renamed since" not in text
+
+
+def test_the_representative_reads_a_draft_that_cannot_pass_for_the_report(client, case, tmp_path):
+    url, path = reverse("verification:preview", args=[case.reach("concluded").pk]), tmp_path / "draft.pdf"
+    client.force_login(case.body.representative)
+    assert client.get(url).status_code == 302
+    case.reach("approved")
+    path.write_bytes(client.get(url, {"language": "en"}).getvalue())
+    text = " ".join(run("pdftotext", path, "-").split())
+    assert ("Draft, not signed" in text, "accurate and reliable" in text, "digital signature" in text) == (
+        True,
+        True,
+        False,
+    )
+    assert run("pdfdetach", "-list", path).startswith("0 embedded")
+    assert case.engagement.is_live
 
 
 def test_issuing_queues_a_task_that_signs_once_however_often_it_runs(case, django_capture_on_commit_callbacks):

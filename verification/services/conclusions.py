@@ -136,18 +136,23 @@ def prepare_report(engagement: Engagement) -> VerificationReport:
     )
 
 
+def in_name_of(user: User, report: VerificationReport, language: str) -> VerificationReport:
+    report.signatory, report.signatory_name = user, str(user)
+    report.content["representative_email"] = user.email
+    report.language = "en" if language == "en" else "fr"
+    with translation.override(report.language):
+        report.attestation = str(report.engagement.wording.verifier_attests)
+    return report
+
+
 @transaction.atomic
 def issue(user: User, engagement: Engagement, revision: int, title: str, language: str) -> VerificationReport:
     """This ends the engagement. A task then draws and signs the PDF."""
     hold(user, engagement, "sign_engagement")
     if engagement.status == EngagementStatus.ISSUED:
         return engagement.issued
-    report = prepare_report(engagement)
+    report = in_name_of(user, prepare_report(engagement), language)
     require_as_seen(engagement, revision)
-    report.signatory, report.signatory_name = user, str(user)
-    report.content["representative_email"] = user.email
-    with translation.override("en" if language == "en" else "fr"):
-        report.attestation = str(engagement.wording.verifier_attests)
     save_values(report, {"signatory_title": title.strip(), "language": language}, ["signatory_title", "language"])
     engagement.status, engagement.ended_at = EngagementStatus.ISSUED, report.issued_at
     engagement.save()

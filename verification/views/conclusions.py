@@ -1,8 +1,9 @@
 """Concluding, reviewing and issuing. Each page shows what it commits its reader to, and posts that revision."""
 
+from io import BytesIO
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -109,6 +110,17 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
         attestation=engagement.wording.verifier_attests,
         **dossier(engagement),
     )
+
+
+@require_safe
+def preview(request: HttpRequest, pk: int) -> HttpResponseBase:
+    user, engagement = load(request, pk, "sign_engagement")
+    try:
+        report = conclusions.prepare_report(engagement)
+    except Refused as refusal:
+        return turn_back(request, engagement, refusal)
+    draft = signing.draw(conclusions.in_name_of(user, report, request.GET.get("language", "")), None)
+    return FileResponse(BytesIO(draft), as_attachment=True, filename=f"{_('Draft')}-RV-{engagement.report.year}.pdf")
 
 
 @require_safe
