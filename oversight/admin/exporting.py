@@ -44,9 +44,9 @@ class ExportingAdmin(ReadOnlyAdmin):
             refusal = _("An export holds at most %(most)s rows. Filter the list first.") % {"most": MOST_ROWS}
             return HttpResponse(refusal, "text/plain; charset=utf-8", status=400)
         columns: list[Any] = list(self.get_list_display(request))
-        headings = [capfirst(label_for_field(column, self.model, self)) for column in columns]
+        headings = [capfirst(str(label_for_field(column, self.model, self))) for column in columns]
         lines = ([self.cell(row, column) for column in columns] for row in listed.queryset.iterator(chunk_size=500))
-        return csv_response(slugify(self.opts.verbose_name_plural), [headings, *lines])
+        return csv_response(slugify(str(self.opts.verbose_name_plural)), [headings, *lines])
 
     def cell(self, row: Any, column: str) -> object:
         if column in self.figures:

@@ -1,11 +1,14 @@
 """The pages of the ministry's site that are about a year, not about one model."""
 
+from collections.abc import Callable
+
 from django.contrib.admin import AdminSite
+from django.http import HttpResponse
 from django.urls import URLPattern, path
 
 from oversight.views import acting, years
 
-PAGES = [
+PAGES: list[tuple[str, Callable[..., HttpResponse], str]] = [
     ("years/", years.current, "years"),
     ("years/<int:year>/", years.glance, "year"),
     ("years/<int:year>/list/", years.listing, "year_list"),

@@ -37,7 +37,7 @@ def release(user: User, version: Version, under_validation: bool = False) -> boo
     if not belongs_in_register(version):
         message = gettext("%(version)s reports no greenhouse gas emissions of the establishment’s own.")
         raise Refused(message % {"version": version})
-    year = {"establishment_id": report.establishment_id, "year": report.year}
+    year: dict[str, Any] = {"establishment_id": report.establishment_id, "year": report.year}
     held, values = RegisterEntry.objects.filter(**year).first(), values_of(version)
     if under_validation:
         note: str = Note.UNDER_VALIDATION
@@ -84,7 +84,8 @@ def load_history(rows: Sequence[dict[str, Any]]) -> Counter[str]:
         else:
             counts["changed" if entry else "added"] += 1
             RegisterEntry(pk=entry.pk if entry else None, establishment=establishment, **row).save()
-            record_published(establishment, row["year"], *(Decimal(row[name]) for name in TONNES[:3]))
+            co2e, burnt, other = (Decimal(row[name]) for name in TONNES[:3])
+            record_published(establishment, row["year"], co2e, burnt, other)
             written.append((establishment, row))
     if written:
         digest = digest_of([[str(value) for value in row.values()] for _establishment, row in written])

@@ -166,7 +166,7 @@ def rows_of(year: int, establishments: Iterable[Establishment] | None = None) ->
     listed = list(Establishment.objects.all() if establishments is None else establishments)
     own = {} if establishments is None else {"establishment__in": listed}
     standings = {pk: each for pk, each in duties_of(listed, year).items() if year in programme(each.programme).years()}
-    operators = {each.operator_id for each in standings.values()} - {None}
+    operators = {each.operator_id for each in standings.values() if each.operator_id}
     names = dict(Organization.objects.filter(pk__in=operators).values_list("pk", "name"))
     last_year = {each.establishment_id: each for each in YearFigures.objects.filter(year=year - 1, **own)}
     filings = _by(
