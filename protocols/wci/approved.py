@@ -2,7 +2,7 @@
 
 from protocols.common.process_data import asked_for_the_year
 from protocols.common.texts import WCI
-from protocols.engine import N2O, OTHER, Emission, Method, Note, Offered, Quantity, Reported, Step, Text
+from protocols.engine import N2O, OTHER, Emission, Method, Note, Offered, Quantity, Reported, Step, Text, Variable
 
 APPROVAL = Note(
     "approval",
@@ -11,7 +11,7 @@ APPROVAL = Note(
 )
 
 
-def approved_method(section: str, title: Text, produced: Quantity) -> Method:
+def approved_method(section: str, title: Text, produced: Variable) -> Method:
     label = Text("N2O by the approved method", "N2O selon la méthode approuvée")
     tonnes = Step(N2O, label, "t", Quantity(N2O, label, "t", usual=("0", "100000")), WCI.printed(section))
     return Method(

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from protocols.common.constants import CO2_PER_CARBON
 from protocols.common.feedstocks import FROM_HYDROGEN, HYDROGEN_KEYWORDS, HYDROGEN_SAMPLING
 from protocols.common.texts import WCI
 from protocols.engine import (
@@ -27,7 +26,9 @@ from protocols.wci.substitution import citing
 
 BALANCE = "WCI.133(b)"
 # This category alone writes the ratio as 44/12.
-RATIO = Step("r", CO2_PER_CARBON.label, "", Constant("44") / 12)
+RATIO = Step(
+    "r", Text("Ratio of CO2 to carbon, by mass", "Rapport massique du CO2 au carbone"), "", Constant("44") / 12
+)
 GAS, LIQUID, SOLID = feedstocks.three_states(RATIO, MONTHLY.by(WCI.printed("WCI.134(b)(2)")))
 NOT_A_VOLUME = Text(
     "The carbon content is printed with the unit of a volume. It multiplies a mass, so it is in kilograms per "

@@ -175,7 +175,7 @@ def production(source: Context) -> Generator[Part, None, Step]:
             code="negative_result",
             at=eq.U_22.symbol,
         )
-    yield from map(Reported, (REACTANTS, REMOVED, eq.S_23, SENT_AWAY, OPENING, CLOSING))
+    yield from (Reported(SENT_AWAY), *map(Reported, (REACTANTS, REMOVED, eq.S_23, OPENING, CLOSING)))
     yield from (Offered(ADDRESS, (RECIPIENTS,)), Reported(SENT, (RECIPIENTS,)))
     return generated
 
