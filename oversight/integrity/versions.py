@@ -38,11 +38,16 @@ logger = logging.getLogger(__name__)
 
 
 def check(outcome: Outcome) -> None:
+    """All but each version's own check, which takes long enough to be shared among workers."""
     check_against_trail(outcome)
     for edition in PublishedEdition.objects.all():
         if edition_digest(edition.content) != edition.digest:
             outcome.add("digest_differs", edition, _("Its content no longer matches its digest."))
-    for version in Version.objects.select_related("filing").iterator(chunk_size=20):
+    check_loaded_years(outcome)
+
+
+def check_each(outcome: Outcome, stored: QuerySet[Version]) -> None:
+    for version in stored.select_related("filing").iterator(chunk_size=20):
         outcome.counts["versions"] += 1
         if digest_of(version.content) != version.digest:
             outcome.add("digest_differs", version, f"{version} — " + _("Its content no longer matches its digest."))
@@ -56,7 +61,6 @@ def check(outcome: Outcome) -> None:
                 outcome.add(
                     "not_calculated", version, f"{version} — {error!r} — " + _("It cannot be calculated again.")
                 )
-    check_loaded_years(outcome)
 
 
 def check_against_trail(outcome: Outcome) -> None:

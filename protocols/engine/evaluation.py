@@ -13,10 +13,6 @@ from protocols.engine.numbers import BLANK, ONE, ZERO
 Value = Decimal | list[Decimal]
 
 
-def truth(compare: Callable[[Decimal, Decimal], object]) -> Callable[[Decimal, Decimal], Decimal]:
-    return lambda left, right: ONE if compare(left, right) else ZERO
-
-
 def logarithm(value: Decimal) -> Decimal:
     return value.ln() if value else ONE / value
 
@@ -38,12 +34,12 @@ FUNCTIONS: dict[str, Callable[..., Decimal]] = {
     "exp": Decimal.exp,
     "min": min,
     "max": max,
-    "<": truth(operator.lt),
-    "<=": truth(operator.le),
-    ">": truth(operator.gt),
-    ">=": truth(operator.ge),
-    "and": truth(lambda left, right: left and right),
-    "or": truth(lambda left, right: left or right),
+    "<": lambda left, right: ONE if left < right else ZERO,
+    "<=": lambda left, right: ONE if left <= right else ZERO,
+    ">": lambda left, right: ONE if left > right else ZERO,
+    ">=": lambda left, right: ONE if left >= right else ZERO,
+    "and": lambda left, right: ONE if left and right else ZERO,
+    "or": lambda left, right: ONE if left or right else ZERO,
     "if": lambda condition, then, otherwise: then if condition else otherwise,
     "given": lambda given, otherwise: otherwise if given.is_nan() else given,
 }

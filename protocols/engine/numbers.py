@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, InvalidOperation, localcontext
+from typing import Any
 
 ARITHMETIC = Context(prec=34)
 WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
@@ -18,6 +19,8 @@ SHOWN_DIGITS = 12
 
 SPACES = re.compile(r"[ \u00a0\u2007\u2009\u202f]")
 PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
+# Too short to be oversized. One match over a whole column costs far less than one for each cell.
+SHORT_PLAIN_LINES = re.compile(r"(?:-?[0-9]{1,15}(?:\.[0-9]{1,30})?+\n)*+")
 DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]{1,3})?")
 EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 GROUPED_BY = {
@@ -54,6 +57,17 @@ def read_number(value: object, language: str | None = None) -> Decimal:
     if not SMALLEST_EXPONENT <= number.adjusted() <= LARGEST_EXPONENT or len(str(number)) > LONGEST_NUMBER:
         raise OversizedNumber(value)
     return number
+
+
+def read_numbers(values: Sequence[Any]) -> list[Decimal]:
+    """`read_number` of each."""
+    try:
+        lines = "\n".join(values) + "\n"
+    except TypeError:
+        lines = ""
+    if lines.count("\n") == len(values) and SHORT_PLAIN_LINES.fullmatch(lines):
+        return [number or ZERO for number in map(Decimal, values)]
+    return list(map(read_number, values))
 
 
 def plain_spelling(written: str, language: str | None) -> str:

@@ -12,7 +12,7 @@ from protocols.engine.findings import ERROR, NEEDED_TO_FILE, Findings, Place
 from protocols.engine.frames import Frame
 from protocols.engine.layout import Field, Level, Need
 from protocols.engine.methods import LONGEST_NOTE, Context
-from protocols.engine.numbers import BLANK, UnreadableNumber, read_number
+from protocols.engine.numbers import BLANK, UnreadableNumber, read_number, read_numbers
 from protocols.engine.periods import stated_year
 from protocols.engine.rows import Rows
 from protocols.engine.text import Text
@@ -131,9 +131,13 @@ class Reader:
         return given
 
     def read_words(self, frame: Frame, key: str, label: Text, lines: list[Line], needed: bool) -> None:
+        values: list[Any] = [line.get(key) for line in lines]
+        if set(map(type, values)) == {str} and max(map(len, values)) <= LONGEST_NOTE:
+            frame.words[key] = list(map(str.strip, values))
+            if all(frame.words[key]):
+                return
         words = frame.words[key] = [""] * frame.size
-        for index, line in enumerate(lines):
-            value = line.get(key)
+        for index, value in enumerate(values):
             if is_blank(value):
                 if needed:
                     self.findings.warn(
@@ -149,9 +153,9 @@ class Reader:
         self.read_words(frame, rows.label_key, PERIOD if rows.is_time else NAME, lines, needed=False)
         if not rows.is_time:
             return
-        year = self.context.year
+        year, own = self.context.year, str(self.context.year)
         for index, label in enumerate(frame.words[rows.label_key]):
-            if stated_year(label) not in (None, year) and not self.findings.is_full(ERROR, "out_of_range"):
+            if label[:4] != own and stated_year(label) is not None and not self.findings.is_full(ERROR, "out_of_range"):
                 place = Place.cell(frame, index, rows.label_key, PERIOD)
                 self.findings.error("out_of_range", OTHER_YEAR.format(year=year), place)
 
@@ -173,7 +177,7 @@ class Reader:
         symbol, default = entry.variable.symbol, entry.variable.default
         cells = [line.get(symbol) for line in lines]
         try:
-            frame.columns[symbol] = list(map(read_number, cells))
+            frame.columns[symbol] = read_numbers(cells)
         except UnreadableNumber:
             frame.columns[symbol] = [self.read_cell(frame, entry, index, cell) for index, cell in enumerate(cells)]
         if default is None:

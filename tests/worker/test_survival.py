@@ -1,7 +1,5 @@
 """Things break during a filing. Each case ends with one correct result, or a clear message and the draft intact."""
 
-import html
-import re
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import timedelta
@@ -14,17 +12,18 @@ from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.db import connection
 from django.db.models import F
-from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import AuditEvent
+from benchmarks.deadline import hidden_fields, sign_in
+from benchmarks.servers import Installation, eventually
 from config.celery import app
+from oversight.integrity import Outcome, workers
 from reporting import tasks
 from reporting.models import Filing, Receipt, Report
 from tests.factories import make_establishment, make_member, make_organization
 from tests.reporting.samples import BOILER, TOTAL_OF_BOTH, explain_all, make_report
-from tests.servers import Installation, eventually
 from tests.verification.stages import Case
 from verification import tasks as verification_tasks
 from verification.models import SignedFile, VerificationReport
@@ -34,7 +33,6 @@ pytestmark = [
     pytest.mark.worker,
     pytest.mark.skipif(connection.vendor != "postgresql", reason="needs DATABASE_URL"),
 ]
-HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)"')
 ATTESTED = {"title": "Plant manager", "attested": "on"}
 
 
@@ -49,6 +47,8 @@ def site(django_db_blocker):
             for key, value in own.items():
                 patch.setitem(connection.settings_dict, key, value)
             patch.setenv("CELERY_BROKER_URL", installation.broker.url)
+            patch.setenv("CELERY_RESULT_BACKEND", installation.broker.url)
+            patch.setattr(app, "_backend", app._get_backend())
             patch.setitem(app.conf, "CELERY_TASK_ALWAYS_EAGER", False)
             ContentType.objects.clear_cache()
             call_command("migrate", verbosity=0)
@@ -85,19 +85,13 @@ class Page:
     """A form that someone has opened on the real web server."""
 
     def __init__(self, site, user, route, target):
-        client, self.url = Client(), site.site + reverse(route, args=[target.pk])
-        client.force_login(user)
-        self.cookies = {settings.SESSION_COOKIE_NAME: client.session.session_key}
+        self.url, self.cookies = site.site + reverse(route, args=[target.pk]), sign_in(user)
         opened = requests.get(self.url, cookies=self.cookies)
         self.cookies |= opened.cookies.get_dict()
         self.fields = hidden_fields(opened)
 
     def send(self, fields):
         return requests.post(self.url, self.fields | fields, cookies=self.cookies, allow_redirects=False)
-
-
-def hidden_fields(response):
-    return {name: html.unescape(value) for name, value in HIDDEN.findall(response.text)}
 
 
 @contextmanager
@@ -239,3 +233,18 @@ def test_a_worker_outlives_a_restart_of_both_servers(site, signatory, report, st
     site.broker.start()
     draft = make_report(signatory, report.establishment, 2022)
     eventually(lambda: is_calculated(draft))
+
+
+def test_workers_share_the_recalculation_and_none_is_needed(site, signatory, report, start_worker, monkeypatch):
+    Page(site, signatory, "reporting:report_file", report).send(ATTESTED)
+    monkeypatch.setattr(workers, "BATCH", 1)
+    alone, shared = Outcome(), Outcome()
+    with monkeypatch.context() as impatient:
+        impatient.setattr(workers, "PATIENCE_SECONDS", 0.01)
+        workers.check_on_workers(alone)
+    site.broker.client.flushall()
+    start_worker()
+    monkeypatch.setattr(workers.versions, "check_each", None)
+    workers.check_on_workers(shared)
+    assert alone == shared
+    assert (shared.problems, shared.counts["recalculations"]) == ([], Filing.objects.count())

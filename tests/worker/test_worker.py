@@ -12,10 +12,10 @@ from django.db import connection
 from django.db.models import F
 from redis import Redis
 
+from benchmarks.servers import PATIENCE, eventually
 from config.celery import app
 from reporting.models import Receipt, Report
 from tests.reporting.samples import BOILER, file, make_report
-from tests.servers import PATIENCE, eventually
 from tests.verification.stages import Case
 from verification.models import SignedFile
 

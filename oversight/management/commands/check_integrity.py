@@ -22,11 +22,12 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--head", default="", help="a digest printed by an earlier check; it must still be there")
+        parser.add_argument("--on-workers", action="store_true", help="share the calculations among the Celery workers")
         parser.add_argument("--language", choices=LANGUAGES, default="fr")
 
-    def handle(self, *arguments: Any, head: str, language: str, **options: Any) -> None:
+    def handle(self, *arguments: Any, head: str, language: str, on_workers: bool, **options: Any) -> None:
         with translation.override(language):
-            outcome = check_integrity(head.strip().lower())
+            outcome = check_integrity(head.strip().lower(), on_workers)
             for problem in outcome.problems:
                 self.stdout.write(f"{problem.subject} [{problem.code}] {problem.message}")
             self.stdout.write(str(CHECKED).format_map(outcome.counts))

@@ -11,6 +11,7 @@ from protocols.engine.numbers import (
     format_tonnes,
     plain,
     read_number,
+    read_numbers,
     round_up,
 )
 
@@ -92,3 +93,14 @@ def test_tonnes_are_shown_to_the_kilogram_and_traces_keep_three_digits():
 def test_the_total_is_rounded_up_but_not_for_the_dust_of_a_division():
     assert round_up(Decimal("100.000001")) == 101
     assert round_up(Decimal("100.0000000000000000000000000000001")) == 100
+
+
+@given(st.lists(st.from_regex(r"-?[0-9]{1,18}(\.[0-9]{0,33})?(\n1)?", fullmatch=True) | st.none(), max_size=4))
+def test_a_column_is_read_exactly_as_its_cells_are(cells):
+    def outcome(read):
+        try:
+            return list(map(str, read()))
+        except UnreadableNumber as error:
+            return type(error)
+
+    assert outcome(lambda: read_numbers(cells)) == outcome(lambda: map(read_number, cells))

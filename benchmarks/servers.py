@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from urllib.request import urlopen
@@ -19,27 +20,28 @@ PROJECT = Path(__file__).parent.parent
 PATIENCE = 180
 
 
-def eventually(condition):
+def eventually(condition: Callable[[], object]) -> None:
     deadline = time.monotonic() + PATIENCE
     while not condition():
-        assert time.monotonic() < deadline, "gave up waiting"
+        if time.monotonic() > deadline:
+            raise TimeoutError(condition)
         time.sleep(0.1)
 
 
-def free_port():
+def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return probe.getsockname()[1]
 
 
-def postgres_program(name):
+def postgres_program(name: str) -> str:
     """Debian keeps the server's programs off the path."""
     packaged = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"), key=lambda path: float(path.parts[-3]))
-    return str(packaged[-1]) if packaged else shutil.which(name)
+    return str(packaged[-1]) if packaged else name
 
 
 class Postgres:
-    def __init__(self, *settings):
+    def __init__(self, *settings: str) -> None:
         self.folder, self.port = Path(tempfile.mkdtemp(prefix="declara-postgres-")), free_port()
         self.url = f"postgres://declara@127.0.0.1:{self.port}/postgres"
         self.options = " ".join(f"-c {each}" for each in ("listen_addresses=127.0.0.1", *settings))
@@ -50,30 +52,30 @@ class Postgres:
         self.run("initdb", "-U", "declara", "-A", "trust", "-E", "UTF8", "--locale", "C.UTF-8", "--no-sync")
         self.start()
 
-    def run(self, program, *arguments):
-        command = [postgres_program(program), "-D", self.folder, *arguments]
+    def run(self, program: str, *arguments: str) -> None:
+        command = [postgres_program(program), "-D", str(self.folder), *arguments]
         subprocess.run(command, user=self.user, cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
 
-    def start(self):
+    def start(self) -> None:
         options = f"-p {self.port} -k {self.folder} {self.options}"
-        self.run("pg_ctl", "-l", self.folder / "log", "-o", options, "-w", "start")
+        self.run("pg_ctl", "-l", str(self.folder / "log"), "-o", options, "-w", "start")
 
-    def crash(self):
+    def crash(self) -> None:
         self.run("pg_ctl", "-m", "immediate", "stop")
 
-    def remove(self):
+    def remove(self) -> None:
         with suppress(subprocess.CalledProcessError):
             self.crash()
         shutil.rmtree(self.folder)
 
 
 class Process:
-    def __init__(self, command, environment=None):
+    def __init__(self, command: Sequence[str], environment: Mapping[str, str] | None = None) -> None:
         self.process = subprocess.Popen(
             command, cwd=PROJECT, env=environment, stdout=subprocess.DEVNULL, start_new_session=True
         )
 
-    def kill(self):
+    def kill(self) -> None:
         """With its children, and with no chance to tidy up."""
         if self.process.returncode is None:
             os.killpg(self.process.pid, signal.SIGKILL)
@@ -81,53 +83,53 @@ class Process:
 
 
 class Broker:
-    def __init__(self):
+    def __init__(self) -> None:
         self.port = free_port()
         self.url = f"redis://127.0.0.1:{self.port}/0"
         self.client = Redis.from_url(self.url)
         self.start()
 
-    def start(self):
+    def start(self) -> None:
         self.server = Process(["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""])
         eventually(self.answers)
 
-    def answers(self):
+    def answers(self) -> bool:
         with suppress(RedisError):
-            return self.client.ping()
+            return bool(self.client.ping())
         return False
 
 
 class Installation:
-    def __init__(self, *postgres_settings):
-        self.postgres, self.broker, self.processes = Postgres(*postgres_settings), Broker(), []
+    def __init__(self, *postgres_settings: str) -> None:
+        self.postgres, self.broker, self.processes = Postgres(*postgres_settings), Broker(), list[Process]()
         self.environment = os.environ | {
             "DJANGO_SETTINGS_MODULE": "config.settings",
             "DATABASE_URL": self.postgres.url,
             "REDIS_URL": self.broker.url,
         }
 
-    def start(self, *arguments):
+    def start(self, *arguments: str) -> Process:
         self.processes.append(Process([sys.executable, "-m", *arguments], self.environment))
         return self.processes[-1]
 
-    def start_worker(self, concurrency=1):
+    def start_worker(self, concurrency: int = 1) -> Process:
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat", "--loglevel", "ERROR"]
         name = ["--hostname", f"worker{len(self.processes)}"]
         return self.start("celery", "--app", "config.celery", "worker", f"--concurrency={concurrency}", *quiet, *name)
 
-    def start_web(self, *options):
+    def start_web(self, *options: str) -> Process:
         address = f"127.0.0.1:{free_port()}"
         self.site = f"http://{address}"
         server = self.start("gunicorn", "config.wsgi", "--bind", address, "--log-level", "warning", *options)
         eventually(self.is_healthy)
         return server
 
-    def is_healthy(self):
+    def is_healthy(self) -> bool:
         with suppress(OSError):
             return urlopen(f"{self.site}/healthz").status == 200
         return False
 
-    def remove(self):
+    def remove(self) -> None:
         for process in (*self.processes, self.broker.server):
             process.kill()
         self.postgres.remove()

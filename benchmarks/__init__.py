@@ -1,0 +1,1 @@
+"""Measures speed against its targets: `./run benchmark`."""
