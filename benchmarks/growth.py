@@ -15,7 +15,13 @@ from benchmarks.measures import Line, Work, best_times, peak_bytes, require
 from oversight.staff import StaffRole, give_roles
 from reporting.models import Report, Source
 
-MINISTRY_PAGES = ("admin:index", "admin:reporting_report_changelist", "admin:accounts_auditevent_changelist")
+MINISTRY_PAGES = (
+    "admin:index",
+    "admin:reporting_report_changelist",
+    "admin:accounts_auditevent_changelist",
+    "register:page",
+)
+YEAR_PAGES = ("admin:year", "admin:year_list", "admin:year_ranking")
 
 
 @dataclass(frozen=True)

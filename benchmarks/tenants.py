@@ -55,6 +55,7 @@ def make_tenant(number: int) -> tuple[User, Establishment]:
     return user, site
 
 
+@transaction.atomic
 def make_report(user: User, site: Establishment, year: int, sources: dict[str, dict[str, Any]]) -> Report:
     report = drafts.open_report(user, site, year, False)
     for name, content in sources.items():
