@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from protocols.engine.methods import CO2E, KIND_LABELS, Biomass
+from protocols.engine.methods import CO2E, KIND_LABELS, Account, Biomass
 from protocols.engine.report import ReportRun
 from protocols.engine.source import Line
 from protocols.engine.text import Text
@@ -113,7 +113,13 @@ class TotalsSheets:
             else:
                 yield key, self.sum_where(CATEGORY, key), stated.get(key, "0"), label
         for gas, tonnes in in_gas_order(stated["gases"]):
-            yield gas, self.sum_where(GAS, gas, TONNES), tonnes, TONNES_OF.format(gas=gas)
+            yield gas, self.tonnes_of(gas), tonnes, TONNES_OF.format(gas=gas)
+
+    def tonnes_of(self, gas: str) -> str:
+        """The establishment's own: fuel distributed and electricity have totals apart."""
+        apart = {category(line) for line in self.lines if line.emission.account is not Account.ESTABLISHMENT}
+        own = "".join(f'*({self.column(CATEGORY)}<>"{key}")' for key in sorted(apart))
+        return f'SUMPRODUCT(({self.column(GAS)}="{gas}"){own}*{self.column(TONNES)})'
 
     def write(self, sheets: Sequence[SourceSheet]) -> None:
         pen, sheet = self.pen, self.totals
