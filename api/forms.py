@@ -10,7 +10,9 @@ from api.services import LONGEST_DAYS, establishments_open_to, scopes_open_to
 
 BESIDES_READING = {
     Scope.WRITE: _("Write: enter data, and answer the verifier"),
-    Scope.FILE: _("File: attest and file in your name, and appoint a verification body"),
+    Scope.FILE: _(
+        "File: in your name, attest and file, answer the ministry, appoint a verifier or invalidate its report"
+    ),
     Scope.MANAGE: _("Manage: change the organization, its members and who operates its establishments"),
 }
 

@@ -16,6 +16,7 @@ M = TypeVar("M", bound=Model)
 OWNERS = {
     "establishment": ("organization", "pk"),
     "report": ("organization", "establishment"),
+    **dict.fromkeys(("inquiry", "determination", "notice"), ("organization", "establishment")),
     "version": ("report__organization", "report__establishment"),
     "engagement": ("report__organization", "report__establishment"),
     "verificationreport": ("engagement__report__organization", "engagement__report__establishment"),

@@ -20,6 +20,7 @@ from api.v1.documents import PDF
 from api.v1.drafts import load_draft
 from reporting.comparison import changes_file
 from verification import signing
+from verification.independence import CONDITIONS, GROUNDS, citation_of
 from verification.materiality import materiality
 from verification.models import (
     Assignment,
@@ -27,11 +28,13 @@ from verification.models import (
     Engagement,
     Finding,
     FindingMessage,
+    Invalidation,
     SentVersion,
     SiteVisit,
+    Suspension,
     VerificationReport,
 )
-from verification.services import engagements, findings
+from verification.services import engagements, findings, invalidations
 from verification.services.accreditations import covering
 
 operation = Topic(_("Verification"))
@@ -94,13 +97,30 @@ class ConclusionSerializer(ModelShape):
         fields = ["opinion", "statement", "qualifications"]
 
 
+class InvalidationSerializer(ModelShape):
+    ground = serializers.ChoiceField(list(GROUNDS | CONDITIONS))
+    citation = serializers.CharField(read_only=True)
+
+    class Meta:
+        model = Invalidation
+        fields = [*invalidations.INVALIDATION_FIELDS, "citation", "found_at"]
+        read_only_fields = ["found_at"]
+
+
+class GroundSerializer(Shape):
+    ground = serializers.IntegerField()
+    citation = serializers.CharField()
+    text = serializers.CharField()
+
+
 class IssuedSerializer(ModelShape):
     reference = serializers.CharField()
+    invalidation = InvalidationSerializer(allow_null=True)
     conclusion = ConclusionSerializer()
 
     class Meta:
         model = VerificationReport
-        fields = ["reference", "version", "version_digest", "conclusion", "signatory_name", "issued_at"]
+        fields = ["reference", "version", "version_digest", "conclusion", "signatory_name", "issued_at", "invalidation"]
 
 
 class ListedVerificationSerializer(ModelShape):
@@ -119,12 +139,19 @@ class VerificationSerializer(ListedVerificationSerializer):
     team = serializers.SerializerMethodField()
     sent_versions = SentVersionSerializer(many=True)
     visits = VisitSerializer(many=True)
+    is_body_suspended = serializers.SerializerMethodField()
     materiality = serializers.SerializerMethodField()
     # Until the report is issued, the conclusion is the body's own.
     issued = IssuedSerializer(allow_null=True)
 
     class Meta(ListedVerificationSerializer.Meta):
-        fields = [*ListedVerificationSerializer.Meta.fields, "team", "sent_versions", "visits", "materiality", "issued"]
+        fields = [
+            *ListedVerificationSerializer.Meta.fields,
+            *("is_body_suspended", "team", "sent_versions", "visits", "materiality", "issued"),
+        ]
+
+    def get_is_body_suspended(self, engagement: Engagement) -> bool:
+        return Suspension.objects.in_force(timezone.localdate()).filter(body=engagement.body_id).exists()
 
     @extend_schema_field(SeatSerializer(many=True))
     def get_team(self, engagement: Engagement) -> Any:
@@ -257,3 +284,23 @@ def get_verification_report(call: Call, pk: int) -> FileResponse:
     return signing.download(
         get_object_or_404(call.permitted(VerificationReport), engagement=get_verification(call, pk))
     )
+
+
+@operation("GET conflict-grounds/", _("List the grounds for invalidating a report"), gives=Page(GroundSerializer))
+def list_grounds(call: Call) -> list[dict[str, Any]]:
+    return [{"ground": key, "citation": citation_of(key), "text": text} for key, text in (GROUNDS | CONDITIONS).items()]
+
+
+@operation(
+    "POST verifications/<int:pk>/invalidation/",
+    _("Report a conflict of interest. This invalidates the signed report for good"),
+    scope=Scope.FILE,
+    takes=InvalidationSerializer,
+    gives=InvalidationSerializer,
+    creates=True,
+)
+def invalidate(call: Call, pk: int) -> Invalidation:
+    engagement = get_verification(call, pk)
+    # The service also takes the body's representative, for whom a token never acts.
+    access.require(call.user, "withdraw_engagement", engagement)
+    return invalidations.invalidate(call.user, engagement, **call.body)

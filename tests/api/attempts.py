@@ -11,7 +11,7 @@ from reporting.services.explanations import current_review
 from tests.reporting.samples import BOILER, DRYER, STEAM
 from tests.routes import imports, year
 from tests.routes.accounts import invitation, membership
-from tests.routes.ministry import claim
+from tests.routes.ministry import answered, claim, inquiry, notice, one_of_each
 from tests.routes.reports import corrected_version, report, seen, source, version, version_with_receipt
 from tests.routes.sections import entry, units
 from tests.routes.verification import at, case, finding, resent, signed
@@ -205,5 +205,14 @@ ATTEMPTS = [
     Attempt("get_sent_changes", resent),
     Attempt("list_findings", lambda tenant: finding(tenant)[0]),
     Attempt("answer_finding", finding, {"text": "An answer"}),
+    own("list_grounds"),
+    Attempt("invalidate", at("issued"), {"ground": 1, "party": "Someone", "description": "Was employed"}),
+    own("list_inquiries", one_of_each),
+    Attempt("get_inquiry", lambda tenant: answered(tenant)[0]),
+    Attempt("answer_inquiry", inquiry, imports.FILE | {"text": "An answer"}),
+    Attempt("get_answer_file", answered),
+    own("list_determinations", one_of_each),
+    own("list_notices", one_of_each),
+    Attempt("get_notice_pdf", notice),
     Attempt("get_verification_report", lambda tenant: signed(tenant).engagement),
 ]

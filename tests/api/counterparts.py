@@ -91,6 +91,13 @@ COUNTERPARTS = {
     "verification:send": "send_version",
     "verification:changes": "get_sent_changes",
     "verification:finding": "list_findings answer_finding",
+    "verification:invalidate": "list_grounds invalidate",
+    "ministry:acts": "list_inquiries list_determinations list_notices",
+    "ministry:inquiry": "get_inquiry answer_inquiry",
+    "ministry:answer_file": "get_answer_file",
+    "ministry:determination": "list_determinations",
+    "ministry:notice": "list_notices",
+    "ministry:notice_pdf": "get_notice_pdf",
     "verification:download": "get_verification_report",
 }
 
@@ -98,11 +105,18 @@ COUNTERPARTS = {
 ELSEWHERE = {
     **dict.fromkeys(["health", "set_language"], "They hold no data."),
     **dict.fromkeys(
-        ["accounts:account", "accounts:organization_add", "accounts:invitation"],
+        [
+            "accounts:account",
+            "accounts:organization_add",
+            "accounts:invitation",
+            "accounts:email_change",
+            "accounts:email_confirm",
+        ],
         "They concern a person, and a token acts within one organization.",
     ),
     **dict.fromkeys(["accounts:kept_forms", "accounts:kept_form_discard"], "Only a browser’s sign-in expires."),
     **dict.fromkeys(["tokens:list", "tokens:add"], "A stolen token must not be able to make another."),
+    "verification:check_file": "It is public, and takes no account.",
     "accounts:admin_login": "It is the ministry’s.",
     **dict.fromkeys(
         [
@@ -119,6 +133,18 @@ ELSEWHERE = {
                 "check",
                 "visit_add",
                 "visit_remove",
+                "screening",
+                "firm_fact_add",
+                "subcontract_add",
+                "subcontract_remove",
+                "rotation",
+                "body",
+                "chart",
+                "chart_file",
+                "subcontractor_add",
+                "subcontractor_edit",
+                "key_upload",
+                "key_retire",
                 "conclude",
                 "review",
                 "issue",
@@ -127,4 +153,4 @@ ELSEWHERE = {
         "They are the verification body’s.",
     ),
 }
-NOT_AN_EMITTERS = ("oversight:", "register:")
+NOT_AN_EMITTERS = ("register:", "openid_connect_")
