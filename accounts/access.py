@@ -11,11 +11,11 @@ from django.contrib.auth.models import Permission
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
+from django.db.models.functions import Cast
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from guardian.models import UserObjectPermission
-from guardian.shortcuts import get_objects_for_user
 
 from accounts.models import User
 
@@ -34,16 +34,23 @@ def signed_in(request: HttpRequest) -> User:
 def permitted(user: User, objects: type[M] | models.QuerySet[M], permission: str = "") -> models.QuerySet[M]:
     """The objects on which the user holds a permission; by default, those that they may view."""
     queryset = objects if isinstance(objects, models.QuerySet) else objects._default_manager.all()
-    if not user.is_active:
-        return queryset.none()
-    codename = permission or f"view_{queryset.model._meta.model_name}"
-    return get_objects_for_user(
-        user, codename, queryset, use_groups=False, with_superuser=False, accept_global_perms=False
-    )
+    # Guardian's own shortcut casts the other side, each primary key to text, and so reads every tenant's rows.
+    held = _held(user, queryset.model, permission).values(key=Cast("object_pk", models.BigIntegerField()))
+    return queryset.filter(pk__in=held)
 
 
 def may(user: User, permission: str, target: models.Model) -> bool:
-    return permitted(user, target._meta.model, permission).filter(pk=target.pk).exists()
+    return _held(user, target._meta.model, permission).filter(object_pk=str(target.pk)).exists()
+
+
+def _held(user: User, model: type[models.Model], permission: str) -> models.QuerySet[Any]:
+    if not user.is_active:
+        return UserObjectPermission.objects.none()
+    return UserObjectPermission.objects.filter(
+        user=user.pk,
+        content_type=ContentType.objects.get_for_model(model).pk,
+        permission__codename=permission or f"view_{model._meta.model_name}",
+    )
 
 
 def require(user: User, permission: str, target: models.Model) -> None:

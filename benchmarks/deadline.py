@@ -1,7 +1,6 @@
 """Deadline day: people edit, calculate and file at once, through the real web server and a real worker."""
 
 import html
-import os
 import random
 import re
 import sys
@@ -108,7 +107,7 @@ def work_at_once(filers: list[Filer]) -> list[tuple[str, float]]:
 
 
 def deadline_day(installation: Installation) -> Iterator[Line]:
-    servers = [installation.start_web("--workers", str(os.cpu_count())), installation.start_worker()]
+    servers = [installation.start_web(), installation.start_worker()]
     filers = (Filer(installation.site, number) for number in range(1, 1000))
     warming = [next(filers) for _ in range(LONE_VISITORS)]
     work_at_once(warming)

@@ -117,10 +117,10 @@ class Installation:
         name = ["--hostname", f"worker{len(self.processes)}"]
         return self.start("celery", "--app", "config.celery", "worker", f"--concurrency={concurrency}", *quiet, *name)
 
-    def start_web(self, *options: str) -> Process:
+    def start_web(self) -> Process:
         address = f"127.0.0.1:{free_port()}"
         self.site = f"http://{address}"
-        server = self.start("gunicorn", "config.wsgi", "--bind", address, "--log-level", "warning", *options)
+        server = self.start("gunicorn", "--config", "python:config.gunicorn", "--bind", address)
         eventually(self.is_healthy)
         return server
 

@@ -112,6 +112,8 @@ TEMPLATES = [
 
 if env.str("DATABASE_URL", ""):
     DATABASES = {"default": env.db("DATABASE_URL")}
+    # Opening a connection costs more than most pages' queries. One that has died is replaced before use.
+    DATABASES["default"] = {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True} | DATABASES["default"]
 else:
     DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "declara.sqlite3"}}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

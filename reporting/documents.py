@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
+from functools import lru_cache
 from typing import Any
 
 from protocols.engine.report import FORMAT
@@ -48,13 +49,20 @@ def earlier_highest(report: Report) -> History:
         report__year__range=(report.year - HISTORY_YEARS, report.year - 1),
         filing__isnull=False,
     )
-    latest = dict(filed.order_by("number").values_list("report", "pk"))
+    latest = dict(filed.order_by("pk").values_list("report", "digest"))
     history: History = defaultdict(dict)
-    for version in Version.objects.filter(pk__in=latest.values()).order_by("pk").only("document", "result"):
-        for source, calculated in zip(version.document["sources"], version.result["sources"], strict=True):
-            key = _history_key(source)
-            history[key] = _highest_of(history[key], calculated["highest"])
+    for digest in latest.values():
+        for key, highest in _highest_in(digest):
+            history[key] = _highest_of(history[key], highest)
     return dict(history)
+
+
+@lru_cache(maxsize=1024)
+def _highest_in(digest: str) -> list[tuple[tuple[str, str], dict[str, str]]]:
+    """A digest names one content for ever, so this is never out of date."""
+    version = Version.objects.filter(digest=digest).only("document", "result").earliest("pk")
+    sources = zip(version.document["sources"], version.result["sources"], strict=True)
+    return [(_history_key(source), calculated["highest"]) for source, calculated in sources]
 
 
 def _document(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:

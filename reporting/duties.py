@@ -60,6 +60,8 @@ def duties_of(
     A draft is the emitter's own: only its pages and reminders ask for `with_drafts`.
     """
     today, listed = today or timezone.localdate(), list(establishments)
+    if not listed:
+        return {}
     ids = [each.pk for each in listed]
     stated = _circumstances(listed, year)
     figures: dict[int, dict[int, YearFigures]] = defaultdict(dict)

@@ -52,7 +52,7 @@ def site(django_db_blocker):
             patch.setitem(app.conf, "CELERY_TASK_ALWAYS_EAGER", False)
             ContentType.objects.clear_cache()
             call_command("migrate", verbosity=0)
-            installation.start_web("--threads", "4")
+            installation.start_web()
             yield installation
         finally:
             connection.close()
