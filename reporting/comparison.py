@@ -28,18 +28,20 @@ STATES = {"added": _("Added"), "removed": _("Removed"), "changed": _("Changed"),
 
 def compare(before: Version, after: Version) -> Comparison:
     """Of one report. `after` may be a candidate that is not saved."""
-    was, now = before.content, after.content
-    # Of a version's records, only what the emitter attached or wrote is a change of its own.
-    (was["records"], old_labels), (now["records"], new_labels) = statements_of(before), statements_of(after)
-    parts = {key: words(label) for key, label in (old_labels | new_labels).items()}
-    shapes = {"identity": identity_shape(), "records": words(in_both_languages(RECORDS), parts=parts)}
-    keys = sorted((was.keys() | now.keys()) - {"document", "result", "edition"})
-    return Comparison(
+    comparison = Comparison(
         Reading(before.document, before.result, amendments_used(before.result)),
         Reading(after.document, after.result, amendments_used(after.result)),
         renames_between(before, after),
-        {key: (was.get(key), now.get(key), shapes.get(key, Shape())) for key in keys},
     )
+    was, now = before.content, after.content
+    # Of a version's records, only what the emitter attached or wrote is a change of its own.
+    was["records"], old_labels = statements_of(before, comparison.renames)
+    now["records"], new_labels = statements_of(after, {})
+    parts = {key: words(label) for key, label in (old_labels | new_labels).items()}
+    shapes = {"identity": identity_shape(), "records": words(in_both_languages(RECORDS), parts=parts)}
+    keys = sorted((was.keys() | now.keys()) - {"document", "result", "edition"})
+    comparison.besides = {key: (was.get(key), now.get(key), shapes.get(key, Shape())) for key in keys}
+    return comparison
 
 
 def renames_between(before: Version, after: Version) -> dict[str, str]:

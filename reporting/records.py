@@ -60,10 +60,13 @@ def evidence_by_source(version: Version) -> dict[str | None, list[Record]]:
     return _by_source([each | {"number": at} for at, each in enumerate(version.records.get("evidence", ()), 1)])
 
 
-def statements_of(version: Version) -> tuple[dict[str, str], dict[str, Text]]:
+def statements_of(version: Version, renames: Mapping[str, str]) -> tuple[dict[str, str], dict[str, Text]]:
     """Its evidence and explanations as lines to compare with another version's, and the label of each line."""
     lines, labels = {}, {}
-    for key, each in _files(version.records).items():
+    files = [
+        each | {"source": renames.get(each["source"], each["source"])} for each in version.records.get("evidence", ())
+    ]
+    for key, each in _files({"evidence": files}).items():
         lines[key] = " · ".join(filter(None, (each["name"], each["description"], each["digest"][:12])))
         labels[key] = _label(EVIDENCE, each["source"])
     for each in version.records.get("warnings", ()):

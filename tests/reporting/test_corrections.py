@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from django.core.files.base import ContentFile
 from django.db import DatabaseError, transaction
 from django.urls import reverse
 
@@ -12,6 +13,7 @@ from accounts.errors import Refused
 from reporting.models import Correction, Filing
 from reporting.receipts import receipt_of
 from reporting.services import drafts, versions
+from reporting.services.evidence import attach_evidence
 from reporting.status import with_status
 from tests.factories import make_user
 from tests.reporting.samples import STATEMENT, edit, file, make_report, tonnes
@@ -102,6 +104,8 @@ def test_the_same_data_entered_again_is_still_what_was_filed(owner, report):
 
 
 def test_a_source_renamed_and_edited_counts_only_for_its_edit(owner, report, correct):
+    attach_evidence(owner, report, ContentFile(b"Fictional", "invoice.txt"), source=report.sources.get(name="Kiln"))
+    correct()
     rename(owner, report, "Kiln", "Oven")
     rename(owner, report, "Oven", "Kiln 1", tonnes("60100"))
     correction = correct()

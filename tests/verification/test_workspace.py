@@ -4,12 +4,13 @@ from decimal import Decimal
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from accounts.errors import Refused
-from reporting.services import drafts, entries
+from reporting.services import drafts, entries, evidence
 from reporting.slots import State
 from tests.reporting.samples import BOILER, STEAM, edit, file, make_report, peat, tonnes
 from tests.verification.stages import Case
@@ -49,12 +50,12 @@ def reached(case):
 
 def test_sources_are_ranked_by_their_stated_risks_or_by_size(owner, establishment, body):
     file(owner, make_report(owner, establishment, 2022, {"Kiln": tonnes("60000")}))
-    gappy = peat(*["9"] * 11, None)
+    gappy = peat(*["9"] * 11, None, factors={"EF_CH4": {"value": "1.1", "source": "Fictional stack test"}})
     sources = {"Kiln": tonnes("60000"), "Oven": tonnes("20000"), "Peat": gappy}
     case = Case(owner, make_report(owner, establishment, sources=sources), body).reach("sent")
     ranked = items(case)
     assert list(ranked) == ["Peat", "Oven", "Kiln"]
-    assert {"replaced_data", "new"} <= ranked["Peat"].risks.keys()
+    assert {"replaced_data", "own_factor", "new"} <= ranked["Peat"].risks.keys()
     assert ranked["Kiln"].risks == {}
     assert list(items(case, BY_SIZE)) == ["Kiln", "Oven", "Peat"]
     assert round(sum(item.share for item in ranked.values()), 6) == 100
@@ -76,6 +77,20 @@ def test_after_a_new_version_only_what_changed_needs_checking_again(owner, repor
     entries.save_entry(owner, report, "benchmark_units", STEAM | {"quantity": "1"}, entry=report.entries.get())
     case.send()
     assert checked(case) == {"Dryer 1"}
+
+
+def test_evidence_stands_beside_its_source_and_a_mark_lapses_once_it_is_withdrawn(client, owner, report, case):
+    kiln, dryer = (report.sources.get(name=name) for name in ("Kiln", "Dryer"))
+    invoice = evidence.attach_evidence(owner, report, ContentFile(b"Fictional", "invoice.txt"), source=kiln)
+    check_all(case.reach("sent"))
+    client.force_login(case.body.verifier)
+    url = reverse("reporting:version_evidence", args=[case.engagement.version_id, 1])
+    assert url in client.get(reverse("verification:workspace", args=[case.pk])).text
+    assert client.get(url).getvalue() == b"Fictional"
+    evidence.remove_evidence(owner, invoice)
+    evidence.attach_evidence(owner, report, ContentFile(b"More", "log.txt"), source=dryer)
+    case.send()
+    assert checked(case) == {"Dryer", "Oven", "benchmark_units"}
 
 
 def test_a_mark_is_the_teams_alone_and_for_the_version_seen(client, owner, report, case):
