@@ -3,6 +3,7 @@ import subprocess
 import pytest
 
 from reporting.models import Correction
+from tests.factories import PASSWORD
 from tests.reporting.samples import file, make_report, tonnes
 from tests.verification.stages import Case
 
@@ -68,7 +69,9 @@ def test_a_finding_is_corrected_and_the_report_is_signed(visitor, owner, establi
     chief.go(f"{page}findings/1/").submit(text="Vu dans la version 2.", status="corrected")
     chief.go(page).click("Conclude").submit(opinion="positive", statement="Exacte et fiable.")
     visitor(case.body.reviewer).click("Carry out the internal review").submit(approved="yes")
-    visitor(case.body.representative).click("Sign and issue").submit(attests=True, title="Associé", language="fr")
+    representative = visitor(case.body.representative).click("Sign and issue")
+    representative.submit(attests=True, title="Associé", language="fr").submit(password=PASSWORD)
+    representative.sees("The verification report is issued.")
 
     signed = emitter.go(page).download("Download the signed report (PDF)")
     assert "Signature is Valid" in subprocess.run(["pdfsig", "-no-ocsp", signed], capture_output=True, text=True).stdout

@@ -143,6 +143,7 @@ def verify(emitter, body, people, engagement):
     )
     people["reviseur"].go("/").click("Carry out the internal review").submit(approved="yes")
     body.go("/").click("Sign and issue").submit(attests=True, title="Associé", language="fr")
+    body.submit(password=PASSWORD).sees("The verification report is issued.")
     signed = emitter.go(engagement).download("Download the signed report (PDF)")
     assert "Signature is Valid" in subprocess.run(["pdfsig", "-no-ocsp", signed], capture_output=True, text=True).stdout
 
