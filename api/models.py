@@ -51,4 +51,4 @@ class Token(models.Model):
 
     @property
     def scope_labels(self) -> list[str]:
-        return [Scope(each).label for each in self.scopes]
+        return [str(Scope(each).label) for each in self.scopes]

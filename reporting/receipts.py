@@ -1,6 +1,7 @@
 """The PDF that proves a filing."""
 
 import hashlib
+from typing import Any
 
 from django.conf import settings
 from django.core.files.base import ContentFile
@@ -18,7 +19,7 @@ def receipt_of(filing: Filing) -> Receipt:
     if receipt := Receipt.objects.filter(filing=filing).first():
         return receipt
     version = filing.version
-    context = version_context(version) | {"filing": filing, "is_production": settings.PRODUCTION}
+    context: dict[str, Any] = version_context(version) | {"filing": filing, "is_production": settings.PRODUCTION}
     attachments = {"version.json": canonical_json(version.content)}
     if correction := context["correction"]:
         attachments["notice.json"] = canonical_json(correction.content)

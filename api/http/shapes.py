@@ -78,5 +78,5 @@ def checked(form_class: type[ModelForm[Any]], row: Model, values: Mapping[str, A
     typed = {name: plain(value) if isinstance(value, Decimal) else value for name, value in whole.items()}
     form = form_class(typed, instance=copy(row), **options)
     if not form.is_valid():
-        raise serializers.ValidationError({name: list(messages) for name, messages in form.errors.items()})
+        raise serializers.ValidationError({name: list(map(str, messages)) for name, messages in form.errors.items()})
     return {name: form.cleaned_data[name] for name in values}

@@ -91,7 +91,7 @@ class OperationsView(OpenView):
             return outcome
         if isinstance(gives, Page):
             pages = Pages()
-            rows = pages.paginate_queryset(outcome, request)
+            rows: Any = pages.paginate_queryset(outcome, request)
             return pages.get_paginated_response(gives.of(rows, many=True, context=context).data)
         return Response(gives(outcome, context=context).data if isinstance(gives, type) else outcome, operation.status)
 
@@ -119,7 +119,7 @@ def _query(request: Request, operation: Operation) -> dict[str, Any]:
     given = {key: value for key, value in request.query_params.items() if key != "lang"}
     check_storable(given)
     if isinstance(operation.gives, Page):
-        _valid(PageQuery(data={key: given.pop(key) for key in PageQuery().fields if key in given}))
+        _valid(PageQuery(data={key: given.pop(key) for key in PageQuery().get_fields() if key in given}))
     return _valid((operation.query or Shape)(data=given))
 
 

@@ -29,13 +29,13 @@ def _words() -> serializers.CharField:
 
 class FileSerializer(Shape):
     file = serializers.FileField(max_length=255)
-    source = Id(required=False, allow_null=True, help_text=_("With none, the file is for the whole report."))
+    source: Any = Id(required=False, allow_null=True, help_text=_("With none, the file is for the whole report."))
 
 
 class ListedUploadSerializer(Shape):
     id = Id()
     report = Id(source="report_id")
-    source = Id(source="source_id", allow_null=True)
+    source: Any = Id(source="source_id", allow_null=True)
     name = serializers.CharField()
     digest = serializers.CharField()
     uploaded_at = serializers.DateTimeField()
@@ -49,7 +49,7 @@ class UploadSerializer(ListedUploadSerializer):
 
 
 class DecisionsSerializer(Shape):
-    source = Id()
+    source: Any = Id()
     columns = serializers.DictField(
         child=_words(), required=False, help_text=_("By a column’s key: an input’s address, or “-” to skip it.")
     )

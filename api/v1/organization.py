@@ -32,9 +32,10 @@ class Covered(serializers.Field[Any, Any, Any, Any]):
     def to_representation(self, holder: Token | Membership | Invitation) -> list[int] | None:
         if holder.all_establishments:
             return None
-        if "visible" not in self.context:
-            self.context["visible"] = set(self.context["call"].permitted(Establishment).values_list("pk", flat=True))
-        return [each.pk for each in holder.establishments.all() if each.pk in self.context["visible"]]
+        context: Any = self.context
+        if "visible" not in context:
+            context["visible"] = set(context["call"].permitted(Establishment).values_list("pk", flat=True))
+        return [each.pk for each in holder.establishments.all() if each.pk in context["visible"]]
 
 
 class TokenSerializer(ModelShape):
@@ -130,7 +131,7 @@ def change_member(call: Call, pk: int) -> Membership:
     # What is not sent stays as it is, so it is read under the lock that the service takes.
     locked(call.organization)
     member = _member(call, pk)
-    held = {
+    held: dict[str, Any] = {
         "role": member.role,
         "is_administrator": member.is_administrator,
         "establishments": None if member.all_establishments else list(member.establishments.all()),

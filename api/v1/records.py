@@ -26,7 +26,7 @@ FILE = Download("application/octet-stream")
 class WarningSerializer(Shape):
     key = serializers.CharField()
     code = serializers.CharField()
-    source = Id(source="source_id", allow_null=True)
+    source: Any = Id(source="source_id", allow_null=True)
     texts = serializers.ListField(child=Bilingual())
     rule = Object(allow_null=True)
     asks_reanalysis = serializers.BooleanField()
@@ -43,7 +43,7 @@ class ExplanationSerializer(Shape):
 
 class AttachmentSerializer(Shape):
     file = serializers.FileField(max_length=255)
-    source = Id(required=False, allow_null=True, help_text=_("With none, the file is for the whole report."))
+    source: Any = Id(required=False, allow_null=True, help_text=_("With none, the file is for the whole report."))
     description = serializers.CharField(max_length=500, allow_blank=True, default="")
 
 

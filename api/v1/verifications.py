@@ -3,7 +3,8 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -280,7 +281,7 @@ def answer_finding(call: Call, pk: int, number: int) -> FindingMessage:
 
 
 @operation("GET verifications/<int:pk>/report.pdf", _("Download the signed verification report"), gives=PDF, cost=HEAVY)
-def get_verification_report(call: Call, pk: int) -> FileResponse:
+def get_verification_report(call: Call, pk: int) -> HttpResponseBase:
     return signing.download(
         get_object_or_404(call.permitted(VerificationReport), engagement=get_verification(call, pk))
     )

@@ -85,7 +85,7 @@ class EvidenceForm(forms.Form):
         None, label=_("Source"), empty_label=_("The report as a whole"), required=False
     )
     # The service says which file is empty.
-    files = FilesField(label=_("Files"), allow_empty_file=True)
+    files = FilesField(label=_("Files"), allow_empty_file=True)  # type: ignore[assignment]
     description = forms.CharField(
         label=_("What they show"),
         help_text=_("Such as “gas invoices, January to June”."),

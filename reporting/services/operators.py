@@ -17,7 +17,7 @@ from protocols.programmes import programme
 from reporting.duties import standing_of
 from reporting.grants import members
 from reporting.identity import REQUIRED_CONTACTS, site_identity
-from reporting.models import Establishment, OperatorChange, Unit
+from reporting.models import Establishment, Facility, OperatorChange, Unit
 from reporting.places import keep_names
 from reporting.services.drafts import open_report
 
@@ -88,7 +88,10 @@ def accept_change(user: User, change: OperatorChange, organization: Organization
         raise Refused(gettext("First enter your organization’s Québec enterprise number (NEQ)."))
     if change.effective_on > timezone.localdate():
         raise Refused(gettext("The change can be accepted from its date onwards."))
-    places = [*establishment.facilities.all(), *Unit.objects.filter(facility__establishment=establishment)]
+    places: list[Facility | Unit] = [
+        *establishment.facilities.all(),
+        *Unit.objects.filter(facility__establishment=establishment),
+    ]
     reports = establishment.reports.defer("result").order_by("year", "pk").select_for_update(no_key=True)
     for report in reports:
         if report.organization_id == change.former_id:
