@@ -146,6 +146,7 @@ ELSEWHERE = {
                 "key_upload",
                 "key_retire",
                 "conclude",
+                "preview",
                 "review",
                 "issue",
             ]
