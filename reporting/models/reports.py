@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organization
-from protocols.programmes import DEFAULT_PROGRAMME
+from protocols.programmes import DEFAULT_PROGRAMME, programme
 from reporting.models.establishments import Establishment, Facility, Unit
 
 if TYPE_CHECKING:
@@ -54,6 +54,11 @@ class Report(models.Model):
     @property
     def is_calculated(self) -> bool:
         return self.result_revision == self.revision
+
+    @property
+    def programme_summary(self) -> str:
+        rules = programme(self.programme)
+        return " · ".join(map(str, [rules.name, *(answer for _label, answer in rules.settings_in(self.settings))]))
 
     @property
     def is_former_operators(self) -> bool:
