@@ -53,7 +53,9 @@ def test_no_app_asks_which_programme_it_is():
         rf"""["']({keys})["']|protocols\.({keys})\b|programme\w* *[!=]= *DEFAULT|(?:!=|programme=) *DEFAULT_PROGRAMME"""
     )
     apps = [
-        each.parent for each in ROOT.glob("*/__init__.py") if each.parent.name not in ("protocols", "tests", "demo")
+        each.parent
+        for each in ROOT.glob("*/__init__.py")
+        if each.parent.name not in ("protocols", "tests", "demo", "benchmarks")
     ]
     files = [
         each
