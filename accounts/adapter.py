@@ -47,9 +47,15 @@ NOTICES = {
     "account/messages/email_confirmed.txt": _("Your e-mail address is confirmed."),
     "mfa/messages/totp_activated.txt": _("Your authenticator app is set up."),
     "mfa/messages/totp_deactivated.txt": _("Your authenticator app is removed."),
+    "mfa/messages/webauthn_added.txt": _("Your passkey is added."),
+    "mfa/messages/webauthn_removed.txt": _("Your passkey is removed."),
     "mfa/messages/recovery_codes_generated.txt": _("Keep these codes now: they are shown only once."),
 }
-PROOFS = {"reauthenticate": _("Use your password"), "mfa_reauthenticate": _("Use a code")}
+PROOFS = {
+    "reauthenticate": _("Use your password"),
+    "mfa_reauthenticate": _("Use a code"),
+    "mfa_reauthenticate:webauthn": _("Use a passkey"),
+}
 
 
 class AccountAdapter(DefaultAccountAdapter):

@@ -23,10 +23,11 @@ from accounts.models import Organization, Role, User
 # The session holds the id of the authenticator that it has shown, so removing that one shuts the session out.
 SHOWN = "second_factor"
 ALWAYS_OPEN = {"account_logout", "set_language", "account_confirm_email"}
-OPEN_TO_SHOW = ALWAYS_OPEN | {"mfa_reauthenticate"}
+OPEN_TO_SHOW = ALWAYS_OPEN | {"mfa_reauthenticate", "mfa_reauthenticate_webauthn"}
 OPEN_TO_ENROL = ALWAYS_OPEN | {
     "mfa_index",
     "mfa_activate_totp",
+    "mfa_add_webauthn",
     "account_reauthenticate",
     "account_reset_password",
     "account_reset_password_done",
@@ -92,6 +93,9 @@ class SecondFactorAdapter(DefaultMFAAdapter):
         "unverified_email": _("Confirm your e-mail address first."),
         "cannot_generate_recovery_codes": _("Set up a second factor first."),
     }
+
+    def generate_authenticator_name(self, user: User, type: Authenticator.Type) -> str:
+        return f"{_('Passkey')} {Authenticator.objects.filter(user=user, type=type).count() + 1}"
 
     def encrypt(self, text: str) -> str:
         return cipher().encrypt(text.encode()).decode()

@@ -1,6 +1,9 @@
 from allauth.account import urls as allauth
 from allauth.account.views import login
-from allauth.mfa import urls as second_factor
+from allauth.mfa.base import urls as second_factor
+from allauth.mfa.recovery_codes import urls as recovery_codes
+from allauth.mfa.totp import urls as totp
+from allauth.mfa.webauthn import views as passkeys
 from allauth.socialaccount.providers.openid_connect import views as provider
 from django.urls import include, path
 from django.views.generic import RedirectView
@@ -43,6 +46,12 @@ pages = [
 urlpatterns = [
     path("accounts/login/", leads_to_provider(login), name="account_login"),
     path("accounts/2fa/", include(second_factor)),
+    path("accounts/2fa/app/", include(totp)),
+    path("accounts/2fa/recovery-codes/", include(recovery_codes)),
+    path("accounts/2fa/passkeys/add/", passkeys.add_webauthn, name="mfa_add_webauthn"),
+    path("accounts/2fa/passkeys/reauthenticate/", passkeys.reauthenticate_webauthn, name="mfa_reauthenticate_webauthn"),
+    path("accounts/2fa/passkeys/<int:pk>/remove/", passkeys.remove_webauthn, name="mfa_remove_webauthn"),
+    path("accounts/2fa/passkeys/", RedirectView.as_view(pattern_name="mfa_index"), name="mfa_list_webauthn"),
     path("accounts/oidc/<slug:provider_id>/login/", leads_to_provider(provider.login), name="openid_connect_login"),
     path("accounts/oidc/<slug:provider_id>/login/callback/", provider.callback, name="openid_connect_callback"),
     path("accounts/", include([route for route in allauth.urlpatterns if route.name in ALLAUTH_ROUTES])),

@@ -6,6 +6,7 @@ from allauth.account import forms as allauth
 from allauth.account.adapter import get_adapter
 from allauth.mfa.base import forms as mfa
 from allauth.mfa.totp.forms import ActivateTOTPForm
+from allauth.mfa.webauthn.forms import AddWebAuthnForm
 from django import forms
 from django.http import HttpRequest
 from django.utils.translation import get_language
@@ -70,6 +71,10 @@ class CodeAgainForm(Reworded, mfa.ReauthenticateForm):
 
 class FirstCodeForm(Reworded, ActivateTOTPForm):
     code = CodeField(widget=CODE_INPUT)
+
+
+class PasskeyForm(AddWebAuthnForm):
+    name = forms.CharField(label=_("Name of this passkey"), max_length=100, required=False)
 
 
 class EmailChangeForm(forms.Form):

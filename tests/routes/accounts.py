@@ -51,6 +51,10 @@ ROUTES = [
     Route("mfa_view_recovery_codes", audience=SIGNED_IN, status=404),
     Route("mfa_generate_recovery_codes", audience=SIGNED_IN, status=302),
     Route("mfa_download_recovery_codes", audience=SIGNED_IN, status=404),
+    Route("mfa_add_webauthn", audience=SIGNED_IN, status=302),
+    Route("mfa_reauthenticate_webauthn", audience=SIGNED_IN, status=302),
+    Route("mfa_remove_webauthn", lambda tenant: 1, audience=SIGNED_IN, status=302),
+    Route("mfa_list_webauthn", audience=SIGNED_IN, status=302),
     # No provider is configured.
     Route("openid_connect_login", lambda tenant: "sso", audience=PUBLIC, status=404),
     Route("openid_connect_callback", lambda tenant: "sso", audience=PUBLIC, status=404),
