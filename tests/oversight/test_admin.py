@@ -42,7 +42,12 @@ def verify(version):
     )
     review = conclusion.reviews.create(approved=True, reviewer=chief)
     issued = VerificationReport.objects.create(
-        engagement=engagement, version=version, conclusion=conclusion, review=review, content={}, signatory=chief
+        engagement=engagement,
+        version=version,
+        conclusion=conclusion,
+        review=review,
+        content={"accreditation": {}},
+        signatory=chief,
     )
     key = SigningKey.objects.create(body=body, fingerprint=body.pk, expires_at=timezone.now())
     SignedFile.objects.create(report=issued, key=key, file=ContentFile(b"%PDF signed", "signed.pdf"))
@@ -131,6 +136,11 @@ def test_not_even_a_superuser_adds_changes_or_deletes_a_record(client, superuser
 def test_the_site_holds_nothing_that_grants_a_tenants_access():
     others = {model._meta.label for model in site._registry if model not in RECORDS}
     assert others == {
+        "oversight.Determination",
+        "oversight.Inquiry",
+        "oversight.Notice",
+        "reporting.Claim",
+        "verification.Suspension",
         "accounts.User",
         "oversight.Proposal",
         "oversight.Release",
