@@ -50,7 +50,7 @@ class Past:
         self.circumstances: dict[Party, list[Circumstance]] = defaultdict(list)
         self.verified: dict[Party, list[Circumstance]] = defaultdict(list)  # of this establishment
         self.years_done: set[int] = set()  # by anyone
-        others = Engagement.objects.exclude(pk=engagement.pk if engagement else None)
+        others = Engagement.objects.exclude(pk=engagement.pk) if engagement else Engagement.objects.all()
         self._read_facts()
         self._read_emitter(people, others)
         self._read_establishment(people, others)

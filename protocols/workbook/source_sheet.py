@@ -157,8 +157,8 @@ class SourceSheet:
         emitted = {line.step.body for line in self.run.lines or ()}
         for body, step in block.computed.items():
             assert step is not None
-            cell = Formula(self.writer.write(body, root, 0), "result" if body in emitted else "formula")
-            lines.append((step, cell, self.explained(body, step)))
+            live = Formula(self.writer.write(body, root, 0), "result" if body in emitted else "formula")
+            lines.append((step, live, self.explained(body, step)))
         self.pen.headings(self.sheet, block.first_row - 1, [*HEADINGS, ORIGIN], (0, 1, 3, 4))
         for row, (item, cell, origin) in enumerate(lines, block.first_row):
             self.pen.row(self.sheet, row, [item.label, item.symbol, cell, as_text(item.unit), origin])
