@@ -241,6 +241,7 @@ def test_pages_cost_a_fixed_number_of_queries(client, organization, establishmen
             client.get(reverse("reporting:establishment", args=[establishment.pk]))
         return len(queries)
 
+    queries_after_growing(2012)  # the first pages also fill Django's cache of content types
     assert queries_after_growing(2013) == queries_after_growing(2014)
 
 

@@ -194,4 +194,5 @@ def test_a_page_costs_the_same_queries_however_large_the_report(client, owner, r
             shown(client, name, report)
         return len(queries)
 
+    queries_after_adding("First")  # the first page also fills Django's cache of content types
     assert queries_after_adding("A") == queries_after_adding("B", "C", "D")
