@@ -11,14 +11,14 @@ from allauth.socialaccount.providers.base import AuthProcess
 from csp.decorators import csp_update
 from django.conf import settings
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from accounts.models import User
 
-View = Callable[..., HttpResponse]
+View = Callable[..., HttpResponseBase]
 
 
 def provider() -> dict[str, Any] | None:
@@ -34,7 +34,7 @@ def leads_to_provider(view: View) -> View:
     """Browsers hold every redirect after a form to `form-action`, and a provider may hand over to another."""
 
     @wraps(view)
-    def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         if not (configured := provider()):
             return view(request, *args, **kwargs)
         if request.user.is_authenticated:

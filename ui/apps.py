@@ -16,4 +16,4 @@ class UiConfig(AppConfig):
 
     def ready(self) -> None:
         # Django's suffix is English in every language, and has no hook. Every page and PDF dates through it.
-        DateFormat.S = ordinal_suffix  # type: ignore[method-assign,assignment]
+        DateFormat.S = ordinal_suffix  # type: ignore[method-assign]

@@ -27,7 +27,8 @@ def year_field(programme: Programme) -> forms.TypedChoiceField:
 
 class DownloadForm(forms.Form):
     def __init__(self, programme: Programme, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options | {"auto_id": "download_%s"})
+        options["auto_id"] = "download_%s"
+        super().__init__(*arguments, **options)
         self.fields = {"table": table_field(programme), "first_year": year_field(programme)}
 
 

@@ -24,7 +24,10 @@ def check_batch(ids: Sequence[int], language: str) -> tuple[list[tuple[str, ...]
 
 
 def check_on_workers(outcome: Outcome) -> None:
-    ids, language = list(Version.objects.order_by("pk").values_list("pk", flat=True)), translation.get_language()
+    ids, language = (
+        list(Version.objects.order_by("pk").values_list("pk", flat=True)),
+        translation.get_language() or "fr",
+    )
     batches = [ids[start : start + BATCH] for start in range(0, len(ids), BATCH)]
     patience: float = PATIENCE_SECONDS
     for batch, answer in [(batch, check_batch.delay(batch, language)) for batch in batches]:

@@ -18,6 +18,7 @@ from protocols.engine.messages import VALUE_NEEDED
 from protocols.engine.report import whole_number
 from protocols.engine.text import Text, as_text
 from protocols.importing.cells import Sheet, name_key
+from protocols.programmes import DEFAULT_PROGRAMME, programme
 from reporting.models import Establishment, Region
 
 Row = dict[str, Any]  # the fields of a RegisterEntry
@@ -111,10 +112,13 @@ def cleaned(grid: Grid, line: int, name: str, value: Any, model: Any = RegisterE
 
 def keys(grid: Grid) -> dict[int, Row]:
     found, seen, last = {}, dict[tuple[str, int], int](), timezone.localdate().year - 1
+    territory = programme(DEFAULT_PROGRAMME).territory
     for line in grid.lines:
         number = cleaned(grid, line, "ministry_number", grid.text(line, "ministry_number").upper(), Establishment)
         year = whole_number(grid.text(line, "year").removesuffix(".0")) or 0
-        if not FIRST_YEAR <= year <= last:
+        if number and not territory.is_number(number):
+            grid.refuse(line, "ministry_number", territory.number_form)
+        elif not FIRST_YEAR <= year <= last:
             grid.refuse(line, "year", PAST_YEAR.format(first=FIRST_YEAR, last=last))
         elif number and (first := seen.setdefault((number, year), line)) != line:
             grid.refuse(line, "year", TWICE.format(row=first + 1))

@@ -1,5 +1,6 @@
 """A programme is a body of law. The engine and the apps ask it; they never ask which one it is."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -28,6 +29,11 @@ if TYPE_CHECKING:
     from protocols.engine.report import ReportRun
     from protocols.engine.totals import Totals
 
+ANY_NUMBER = Text(
+    "A ministry number is at most 20 letters and digits.",
+    "Un numéro du ministère compte au plus 20 lettres et chiffres.",
+)
+
 
 @dataclass(frozen=True)
 class Edition:
@@ -44,6 +50,12 @@ class Territory:
     # A box drawn loosely round it: it catches swapped coordinates and a forgotten minus sign.
     latitudes: tuple[int, int]
     longitudes: tuple[int, int]
+    # The number that the authority gives an establishment. It goes into file names.
+    number_pattern: str = r"[0-9A-Z]{1,20}"
+    number_form: Text = ANY_NUMBER
+
+    def is_number(self, number: str) -> bool:
+        return re.fullmatch(self.number_pattern, number) is not None
 
 
 def protocols_in(package: str, prefix: str) -> list[Protocol]:

@@ -126,7 +126,7 @@ class QuebecAssurance(Assurance):
     def corrected(self, before: Result, after: Result, sources: Iterable[SourcePair]) -> list[dict[str, Any]]:
         """By source and gas: the finest figure that a report states in tonnes. A row of readings has none."""
         earlier, later = figures_by_source(before), figures_by_source(after)
-        found = []
+        found: list[dict[str, Any]] = []
         for former, name in sources:
             was, now = earlier.get(former or "", {}), later.get(name or "", {})
             for key, gas, remark in now | was:
@@ -136,7 +136,7 @@ class QuebecAssurance(Assurance):
         old_units, new_units = self.units(before), self.units(after)
         for key, (unit, _) in (old_units | new_units).items():
             quantities = (side[key][1] if key in side else ZERO for side in (old_units, new_units))
-            found.append({"unit": key, "label": unit.json()} | moved(*quantities))
+            found.append({"unit": key, "label": unit.json(), **moved(*quantities)})
         return [each for each in found if each["size"] != "0"]
 
     def judge(

@@ -54,6 +54,10 @@ MISSING_ORDER = REGULATION.unconfirmed(
         "Nous ne disposons pas de l’arrêté du 16 décembre 2014, qui a pu modifier les méthodes de 2015.",
     ),
 )
+NUMBER_FORM = Text(
+    "A ministry number is 8 digits, or X and 7 digits.",
+    "Un numéro du ministère compte 8 chiffres, ou un X et 7 chiffres.",
+)
 
 
 class Quebec(Programme):
@@ -71,7 +75,7 @@ class Quebec(Programme):
     enforcement = ENFORCEMENT
     has_public_register = True
     wording = WORDING
-    territory = Territory(("neq", "region"), (44, 63), (-80, -56))
+    territory = Territory(("neq", "region"), (44, 63), (-80, -56), r"[0-9X][0-9]{7}", NUMBER_FORM)
     ignored_choices = (USE,)
     tables = (
         WARMING_POTENTIALS,

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from protocols.common.choices import USE
+from protocols.common.facilities import Facilities
 from protocols.common.texts import WCI
 from protocols.engine import Basis, Cell, Choice, Law, Protocol, Table, Text
 from protocols.engine.duties import REPORT, VERIFICATION
@@ -53,6 +54,13 @@ MISMATCH = Text(
     "Cela ne concorde pas avec les émissions de l’année : WCI.8 exige une vérification à partir de {limit} t éq. CO2, "
     "sans les émissions en « déclaration seulement ».",
 )
+UNPLACED = Text(
+    "Gas networks and oil and gas producers report each facility over 10,000 t CO2e apart, and the others together. "
+    "Name this source’s facility, unless it is one of the others.",
+    "Les réseaux gaziers et les producteurs de pétrole et de gaz déclarent à part chaque installation de plus de "
+    "10 000 t éq. CO2, et les autres ensemble. Indiquez celle de cette source, à moins qu’elle ne soit l’une des "
+    "autres.",
+)
 
 
 class Wci(Programme):
@@ -71,6 +79,7 @@ class Wci(Programme):
     )
     wording = WORDING
     territory = Territory((), (41, 63), (-140, -56))
+    sections = (Facilities(WCI.printed("WCI.352, WCI.362"), UNPLACED),)
     settings = (PROVINCE, POTENTIALS)
     installation_settings = (POTENTIALS,)
     ignored_choices = (USE,)

@@ -52,7 +52,6 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
         widgets = {"programme": forms.HiddenInput}
         field_classes = dict.fromkeys(["ministry_number", "neq", "naics", "npri_number", "postal_code"], CodeField)
         help_texts = {
-            "ministry_number": _("The number that the ministry gave the establishment: 8 digits, or X and 7 digits."),
             "neq": _("10 digits."),
             "naics": _("The 6 digits of its main activity in the North American Industry Classification System."),
             "npri_number": _("Its identifier in the National Pollutant Release Inventory."),
@@ -64,6 +63,7 @@ class EstablishmentForm(forms.ModelForm[Establishment]):
         self.rules = rules = programme(key if key in PROGRAMME_KEYS else self.instance.programme)
         self.initial["programme"], self.fields["programme"].required = rules.key, False
         del self.fields["settings"]
+        self.fields["ministry_number"].help_text = str(rules.territory.number_form)
         self.sent_settings = sent if isinstance(sent := self.data.get("settings"), dict) else {}
         if self.sent_settings:
             self.data = {**self.sent_settings, **self.data}

@@ -45,10 +45,9 @@ class Establishment(models.Model):
     settings = models.JSONField(_("settings of the programme"), default=dict, blank=True)
     ministry_number = models.CharField(
         _("ministry number"),
-        max_length=8,
+        max_length=20,
         unique=True,
         error_messages={"unique": _("An establishment already has this ministry number.")},
-        validators=[RegexValidator(r"\A[0-9X][0-9]{7}\Z", _("A ministry number is 8 digits, or X and 7 digits."))],
     )
     neq = models.CharField(_("Québec enterprise number (NEQ)"), max_length=10, blank=True, validators=[validate_neq])
     naics = models.CharField(
@@ -98,6 +97,8 @@ class Establishment(models.Model):
         if self.programme not in PROGRAMME_KEYS:
             raise ValidationError({"programme": str(unknown_option(self.programme, PROGRAMME_KEYS))})
         rules, given = programme(self.programme), self.settings if isinstance(self.settings, dict) else {}
+        if self.ministry_number and not rules.territory.is_number(self.ministry_number):
+            raise ValidationError({"ministry_number": str(rules.territory.number_form)})
         options = {each.key: rules.options_of(each) for each in rules.filer_settings}
         faults = [unknown_name(key, list(options)) for key in given if key not in options]
         faults += [

@@ -251,3 +251,11 @@ def test_the_total_listed_is_the_one_filed(client, establishment, owner, report)
     client.force_login(owner)
     page = client.get(reverse("reporting:establishment", args=[establishment.pk])).text
     assert f'<td class="number">{number(total)}</td>' in page
+
+
+def test_each_programme_has_its_own_form_of_ministry_number(owner, organization):
+    site = {"name": "Mill", "ministry_number": "BC12345678901", "naics": "322121", "address": "-", "municipality": "-"}
+    with pytest.raises(Refused, match="8 chiffres"):
+        services.create_establishment(owner, organization, region="04", neq="1100000000", **site)
+    made = services.create_establishment(owner, organization, programme="wci", settings={"province": "BC"}, **site)
+    assert made.ministry_number == "BC12345678901"

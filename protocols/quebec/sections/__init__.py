@@ -10,11 +10,11 @@ from protocols.quebec.sections.biomass import BiomassUsed
 from protocols.quebec.sections.captured import CapturedGas
 from protocols.quebec.sections.contaminant_activities import Activities
 from protocols.quebec.sections.contaminants import ContaminantNotice, ContaminantReport, Contaminants
-from protocols.quebec.sections.facilities import Facilities
+from protocols.quebec.sections.facilities import FACILITIES
 from protocols.quebec.texts import ORDER_2012_12, REGULATION
 
 SECTIONS = (
-    Facilities(),
+    FACILITIES,
     BenchmarkUnits(),
     BiomassUsed(),
     CapturedGas(),
