@@ -1,4 +1,3 @@
-import hashlib
 import json
 import zlib
 from io import StringIO
@@ -90,7 +89,7 @@ def put_file(archive: ZipFile, name: str) -> None:
             default_storage.save(name, File(saved))
             return
         with default_storage.open(name) as stored:
-            if hashlib.file_digest(stored, "sha256").digest() != hashlib.file_digest(saved, "sha256").digest():  # type: ignore[arg-type]
+            if stored.read() != saved.read():
                 raise Refused(_("The storage already holds another file named %(file)s.") % {"file": name})
 
 

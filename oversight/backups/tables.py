@@ -26,7 +26,7 @@ def unknown(migrations: set[Migration]) -> list[str]:
 
 def models_after(migrations: set[Migration]) -> dict[str, Model]:
     """By table."""
-    state = MigrationLoader(None).project_state(sorted(migrations))  # type: ignore[arg-type]
+    state = MigrationLoader(None).project_state(sorted(migrations))
     every = state.apps.get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in every if model._meta.managed and not model._meta.proxy}
 

@@ -52,7 +52,7 @@ def make_specimen():
 
 def assert_specimen_lives_on():
     outcome = check_integrity()
-    assert outcome.problems == []
+    assert outcome.problems == [], outcome.problems
     assert [outcome.counts[kind] for kind in ("recalculations", "signatures")] == [2, 1]
     assert [bool(private_key(key)) for key in SigningKey.objects.all()] == [True, True]
 
