@@ -76,6 +76,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "ui.middleware.PagesMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "ui.middleware.FrenchByDefaultMiddleware",
     "django.middleware.common.CommonMiddleware",
