@@ -6,6 +6,7 @@ from hypothesis import settings as hypothesis_settings
 from accounts.frozen import frozen_tables
 from accounts.models import Role
 from tests.factories import make_establishment, make_member, make_organization
+from tests.routes.cast import blank_pdfs, cast, scene, tenant  # noqa: F401 (fixtures)
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")

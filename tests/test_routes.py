@@ -1,143 +1,197 @@
-"""Every route, tried by people who have no business there. A new route needs a line in tests/routes/."""
+"""Every route, tried in every role and by every method. A new route needs a line in tests/routes/."""
 
-import re
 from collections import Counter
+from itertools import cycle
 
 import pytest
-from django.apps import apps
-from django.contrib.sessions.models import Session
-from django.core.cache import cache
-from django.test import Client
-from django.urls import URLResolver, get_resolver, reverse
+from django.db import transaction
+from django.urls import get_resolver, reverse
 
-from accounts.models import Organization
+from accounts.models import AuditEvent, Organization
 from accounts.services.organizations import end_membership
-from tests.accounts.browsing import reauthenticate
-from tests.factories import make_establishment, make_member, make_organization, make_user
-from tests.routes import MARKER, Audience, Tenant, known_routes
+from tests.routes import FOREIGN, Audience, known_routes, stage_of
+from tests.routes.cast import each_at_its_stage
+from tests.routes.ids import unknown_id_fields
+from tests.routes.rights import ENGAGED, EVERYONE, TEAM, least_of
+from tests.routes.verification import case
+from tests.routes.watching import address, given, is_download, shows, undone, walk, writes
+from ui.navigation import MENU
+from verification.services import engagements
+
+pytestmark = pytest.mark.usefixtures("blank_pdfs")
 
 ROUTES = known_routes()
-ADMIN = "admin:"
-# Its routes are tried with tokens, in tests/api/test_routes.py.
-API = "api:"
+PRIVATE = [route for route in ROUTES if route.audience is Audience.TENANT]
+# Tried in tests/routes/test_admin.py and tests/api/test_routes.py.
+ELSEWHERE = ("admin:", "api:")
+NOT_FOR_PAGES = ("PUT", "PATCH", "DELETE", "OPTIONS", "TRACE")
 
 
-def walk(resolver, namespace="", prefix=""):
-    """Each route's name, or its pattern where it has none, with its whole pattern."""
-    for entry in resolver.url_patterns:
-        pattern = prefix + str(entry.pattern)
-        if isinstance(entry, URLResolver):
-            yield from walk(entry, f"{namespace}{entry.namespace}:" if entry.namespace else namespace, pattern)
-        else:
-            yield namespace + (entry.name or pattern), pattern
+def asks_to_sign_in(response):
+    return response.get("Location", "").startswith(f"{reverse('account_login')}?next=")
 
 
-@pytest.fixture
-def tenant(db):
-    cache.clear()
-    return Tenant()
+def faults_of_refusal(response, role, rights, is_taken):
+    """A route may turn away a method that it does not take before it looks at the object."""
+    statuses = {404} | ({403} if role in rights.know else set()) | (set() if is_taken else {405})
+    if not (asks_to_sign_in(response) if role == "anonymous" else response.status_code in statuses):
+        yield f"answers {response.status_code} in place of a refusal"
+    if response.written:
+        yield f"writes to {response.written}"
+    # The owner's own name bears the marker.
+    if shows(response) and role not in rights.know | {"owner"}:
+        yield "shows the tenant’s data"
 
 
-def client_of(user):
-    client = Client()
-    if user:
-        client.force_login(user)
-    return client
+def faults_of_reading(response, route):
+    if response.status_code != route.status:
+        yield f"answers {response.status_code}"
+    elif route.status == 200 and "text/html" not in response["Content-Type"] and not is_download(response):
+        yield f"is not a download: {response.headers}"
+    if unknown := unknown_id_fields(route, response):
+        yield f"has fields that tests/routes/ids.py does not know: {unknown}"
+    if "private" not in response["Cache-Control"]:
+        yield "may be kept by a shared cache"
+    if AuditEvent._meta.db_table in response.written:
+        yield "changes something"
 
 
-def strangers(tenant):
-    emitter = make_organization("Another fictional emitter")
-    make_establishment(emitter)
-    body = make_organization("An unappointed body", Organization.Kind.VERIFIER)
-    former_member = make_member(tenant.organization, is_administrator=True)
-    end_membership(tenant.owner, former_member.memberships.get())
-    return {
-        "anonymous": None,
-        "another emitter": make_member(emitter, is_administrator=True),
-        "an unappointed verifier": make_member(body, is_administrator=True),
-        "a former member": former_member,
-    }
-
-
-def database():
-    models = (model for model in apps.get_models(include_auto_created=True) if model is not Session)
-    return {model._meta.label: list(model._base_manager.order_by("pk").values()) for model in models}
-
-
-def shows_marker(response):
-    body = response.getvalue().decode(errors="replace")
-    return MARKER.lower() in f"{body}{response.headers}".lower()
-
-
-def asks_to_sign_in(url):
-    return url.startswith(f"{reverse('account_login')}?next=")
+def faults_of(response, route, role, method):
+    rights = route.expected
+    if shows(response, FOREIGN) and role != "another_emitter":
+        yield "shows another tenant’s data"
+    if method != "POST":
+        is_read = role in rights.read
+        yield from (
+            faults_of_reading(response, route)
+            if is_read
+            else faults_of_refusal(response, role, rights, route.status != 405)
+        )
+    elif role in rights.change:
+        # The same request works for these, so the others were not refused for some other reason.
+        if response.status_code not in (200, 302) or not response.written:
+            yield f"answers {response.status_code}, and writes to {response.written}"
+    elif route.post is None and role in rights.read:
+        if response.written:
+            yield "changes something, so its line needs a `post`"
+    else:
+        yield from faults_of_refusal(response, role, rights, route.post is not None)
 
 
 def test_every_route_is_known():
-    served = Counter(name for name, _ in walk(get_resolver()) if not name.startswith((ADMIN, API)))
+    served = Counter(name for name, _ in walk(get_resolver()) if not name.startswith(ELSEWHERE))
     assert served == Counter(route.name for route in ROUTES)
 
 
-@pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.name)
-def test_a_route_serves_its_rightful_user_and_no_stranger(tenant, route):
-    target = route.target(tenant)
-    parts = target if isinstance(target, tuple) else (target,)
-    url = reverse(route.name, args=[getattr(part, "pk", part) for part in parts])
-    post = route.post(tenant) if callable(route.post) else route.post
-    rightful = client_of(route.user(tenant))
-    if route.reauthenticates:
-        reauthenticate(rightful)
-    is_private = route.audience is Audience.TENANT
-    visitors = {who: client_of(user) for who, user in strangers(tenant).items()}
-    before = database()
-
-    for who, client in visitors.items():
-        for method, response in (("GET", client.get(url)), ("POST", client.post(url, post if is_private else None))):
-            attempt = f"{method} by {who}"
-            assert not shows_marker(response), attempt
-            if who == "anonymous" and route.audience is not Audience.PUBLIC:
-                assert asks_to_sign_in(response.get("Location", "")), attempt
-            elif is_private:
-                # A route may turn away a method that it does not take before it looks at the object.
-                takes_method = route.status != 405 if method == "GET" else post is not None
-                assert response.status_code in ({404} if takes_method else {404, 405}), attempt
-    assert database() == before
-
-    # The same requests do work for the right person, so the refusals above were not for some other reason.
-    assert rightful.get(url).status_code == route.status
-    if post is not None:
-        before = database()
-        assert rightful.post(url, post).status_code in (200, 302)
-        assert database() != before
-    elif is_private:
-        # Otherwise the table lacks the POST that strangers should have tried.
-        rightful.post(url)
-        assert database() == before
+def requests_to(route):
+    """Every role that must be refused, and the least of those that must be served."""
+    rights, outsiders = route.expected, sorted(EVERYONE - route.expected.know)
+    yield from ((role, "GET") for role in [*least_of(rights.read), *sorted(rights.know - rights.read)])
+    yield from ((role, "POST") for role in least_of(rights.change or rights.read))
+    if route.post is None:
+        yield from ((role, "GET") for role in outsiders)
+        yield "another_emitter", "POST"
+    else:
+        yield from ((role, "POST") for role in sorted(EVERYONE - rights.change))
+        yield from ((role, "GET") for role in outsiders if role in ("anonymous", "another_emitter", "limited_member"))
+    yield "former_member", "HEAD"
 
 
-def test_a_leak_would_be_seen(tenant):
-    assert shows_marker(client_of(tenant.owner).get("/"))
+@each_at_its_stage("route", PRIVATE, lambda route: route.name)
+def test_a_tenants_route_serves_the_roles_that_its_line_names_and_no_other(tenant, route, monkeypatch):
+    # A third of the cost of a refusal. The open routes try it in every role.
+    monkeypatch.setattr(MENU, "providers", [])
+    url, post = address(route.name, route.target(tenant)), given(route.post, tenant)
+    rightful = least_of(route.expected.read)
+    for role in rightful if route.reauthenticates else ():
+        tenant.reauthenticate(role)
+
+    faults = [
+        f"{method} by {role} {fault}"
+        for role, method in requests_to(route)
+        for fault in faults_of(tenant.send(role, method, url, post if method == "POST" else None), route, role, method)
+    ]
+    assert not faults, "\n".join(faults)
+    assert {tenant.send(rightful[0], method, url).status_code for method in NOT_FOR_PAGES} == {405}
 
 
-def admin_addresses():
-    for name, pattern in walk(get_resolver()):
-        if name.startswith(ADMIN):
-            first_choice = re.sub(r"\(\?P<\w+>(\w*)[^)]*\)", lambda group: group[1] or "anything", pattern)
-            yield "/" + re.sub(r"<[^>]+>", "1", first_choice).replace("^", "").replace("$", "")
+@pytest.mark.parametrize("route", [route for route in ROUTES if route not in PRIVATE], ids=lambda route: route.name)
+def test_an_open_route_shows_each_role_only_what_is_its_own(tenant, route):
+    url, is_public = address(route.name, route.target(tenant)), route.audience is Audience.PUBLIC
+    may_be_shown = route.rights.read if route.rights else {"owner"}
+    # The others do not depend on a role.
+    roles = sorted(EVERYONE) if route.rights else ["anonymous", "owner", "another_emitter"]
+
+    for role, other in zip(roles, cycle(NOT_FOR_PAGES)):
+        for method in ("GET", "HEAD", "POST") if role == "anonymous" else ("GET",):
+            response = tenant.send(role, method, url)
+            if role == "former_operator":
+                # Its own reports go by the establishment's present name, which is public.
+                response.shown = response.shown.replace(tenant.establishment.name.lower(), "")
+            assert role in may_be_shown or not shows(response), (role, method)
+            assert role == "another_emitter" or not shows(response, FOREIGN), (role, method)
+            assert is_public or role != "anonymous" or asks_to_sign_in(response), method
+            assert method != "POST" or not response.written, role
+            assert role != "owner" or response.status_code == route.status
+        assert tenant.send(role, other, url).status_code == 405
+    if route.post is not None:
+        assert tenant.send("owner", "POST", url, given(route.post, tenant)).written
 
 
-def test_the_admin_is_closed_to_all_but_staff(tenant):
-    users = strangers(tenant) | {"an emitter’s administrator": tenant.owner}
-    visitors = {who: client_of(user) for who, user in users.items()}
-    staff = client_of(make_user(is_staff=True, is_superuser=True))
-    addresses = list(admin_addresses())
-    before = database()
-    for url in addresses:
-        for who, client in visitors.items():
-            for response in (client.get(url), client.post(url)):
-                is_turned_away = re.match(r"/admin/(login/\?|$)|/accounts/login/\?", response.get("Location", ""))
-                assert is_turned_away or response.status_code == 403, f"{url} by {who}"
-    assert database() == before
-    assert visitors["another emitter"].get("/admin/", follow=True).status_code == 403
-    assert "/admin/" in addresses
-    assert staff.get("/admin/").status_code == 200
+def end_memberships(tenant):
+    for person in case(tenant).body.team:
+        end_membership(case(tenant).body.representative, person.memberships.get())
+
+
+ENDINGS = {
+    "one of them declares a conflict": lambda tenant: case(tenant).fact(case(tenant).body.verifier),
+    "the emitter withdraws": lambda tenant: engagements.withdraw(tenant.owner, case(tenant).engagement, "A reason"),
+    "the body steps away": lambda tenant: engagements.decline(
+        case(tenant).body.representative, case(tenant).engagement, "A reason"
+    ),
+    "they leave the body": end_memberships,
+}
+
+
+def test_a_team_that_is_shut_out_loses_every_page_that_holds_a_figure(tenant):
+    # They keep the engagement's own page, less its figures, and their body's profile.
+    kept = ("verification:engagement", "verification:body", "verification:chart_file")
+    routes = [
+        each for each in PRIVATE if stage_of(each) == "sent" and each.expected.read & TEAM and each.name not in kept
+    ]
+    requests = [(route, address(route.name, route.target(tenant)), given(route.post, tenant)) for route in routes]
+    assert {"reporting:version", "verification:workspace"} <= {route.name for route in routes}
+
+    for ending, end in ENDINGS.items():
+        with undone():
+            end(tenant)
+            for (route, url, post), role in (
+                (request, role) for request in requests for role in least_of(request[0].expected.read & TEAM)
+            ):
+                response = tenant.send(role, "GET" if post is None else "POST", url, post)
+                assert (response.status_code in (403, 404), response.written) == (True, []), (ending, role, route.name)
+            page = tenant.send("chief", "GET", case(tenant).engagement.get_absolute_url())
+            assert not shows(page, "/findings/1/"), ending
+            assert not shows(page, 'href="/versions/'), ending
+    page = tenant.send("chief", "GET", case(tenant).engagement.get_absolute_url())
+    assert shows(page, "/findings/1/")
+    assert shows(page, 'href="/versions/')
+
+
+def test_the_cast_has_every_role_and_a_leak_would_be_seen(tenant):
+    assert tenant.people.keys() == EVERYONE
+    assert all(shows(tenant.send(role, "GET", case(tenant).engagement.get_absolute_url())) for role in ENGAGED)
+    assert shows(tenant.send("another_emitter", "GET", "/"), FOREIGN)
+    assert shows(tenant.send("former_operator", "GET", address("reporting:report", tenant.former_report)), FOREIGN)
+    assert tenant.send("owner", "GET", address("reporting:report", tenant.former_report)).status_code == 404
+
+
+def test_a_write_is_seen_unless_it_is_rolled_back(tenant):
+    with writes() as tables:
+        with transaction.atomic():
+            organization = Organization.objects.create(name="Kept")
+        with undone():
+            tenant.establishment.save()
+        organization.save()
+        tenant.establishment.contacts.all().delete()
+    assert tables == ["accounts_organization", "accounts_organization", "reporting_contact"]

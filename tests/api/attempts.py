@@ -9,12 +9,12 @@ from reporting.models import Establishment
 from reporting.services import versions
 from reporting.services.explanations import current_review
 from tests.reporting.samples import BOILER, DRYER, STEAM
-from tests.routes import imports, year
+from tests.routes import MARKER, ids, imports, needs, year
 from tests.routes.accounts import invitation, membership
 from tests.routes.ministry import answered, claim, inquiry, notice, one_of_each
 from tests.routes.reports import corrected_version, report, seen, source, version, version_with_receipt
 from tests.routes.sections import entry, units
-from tests.routes.verification import at, case, finding, resent, signed
+from tests.routes.verification import at, case, finding, resent, signed, unappointed
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,8 @@ class Attempt:
     # Each is a value, or a function of the tenant.
     body: dict | Callable | None = None
     query: dict | Callable | None = None
-    user: Callable = lambda tenant: tenant.owner
+    # The least role that may; by default, the least that has the operation's scope.
+    role: str = ""
     # False where it names nothing of the tenant's: anyone's token then works, on what is their own.
     is_private: bool = True
     saves: bool = True
@@ -137,11 +138,13 @@ ATTEMPTS = [
     Attempt("remove_entry", entry, query=seen),
     Attempt("get_report_template", report),
     Attempt("get_source_template", imports.source),
-    Attempt("list_uploads", lambda tenant: imports.upload(tenant).report),
+    Attempt("list_uploads", lambda tenant: imports.upload(tenant).report, role="preparer"),
     Attempt("upload_file", report, imports.FILE),
-    Attempt("get_upload", imports.upload),
+    Attempt("get_upload", imports.upload, role="preparer"),
     Attempt("discard_upload", imports.upload),
-    Attempt("decide_upload", imports.upload, lambda tenant: {"source": imports.source(tenant).pk, "date_order": "dmy"}),
+    Attempt(
+        "decide_upload", imports.upload, lambda tenant: {"source": imports.empty_source(tenant).pk, "date_order": "dmy"}
+    ),
     Attempt("read_upload_again", imports.upload),
     Attempt("accept_upload", imports.upload, {"attempt": 1}),
     own("list_claims", having(claim)),
@@ -168,10 +171,10 @@ ATTEMPTS = [
     Attempt("remove_instrument", year.instrument),
     Attempt("record_calibration", year.instrument, year.CALIBRATION),
     Attempt("strike_calibration", year.calibration),
-    own("list_operator_changes", having(year.change)),
+    own("list_operator_changes", having(lambda tenant: year.change(tenant, "buyer@example.test"))),
     Attempt("propose_operator_change", establishment, {"email": "buyer@example.test", "effective_on": "2024-03-01"}),
-    Attempt("accept_operator_change", year.change, user=year.successor),
-    Attempt("decline_operator_change", year.change, user=year.successor),
+    Attempt("accept_operator_change", year.change, role="another_emitter"),
+    Attempt("decline_operator_change", year.change, role="another_emitter"),
     Attempt("withdraw_operator_change", year.change),
     own("calculate", body=HEADING | {"sources": [BOILER | {"name": "Boiler"}]}, saves=False),
     Attempt("get_document", report),
@@ -184,7 +187,7 @@ ATTEMPTS = [
     own("get_method", lambda tenant: "QC.1.3.2"),
     own("list_tables"),
     own("get_table", lambda tenant: "1-3"),
-    Attempt("preview_filing", report),
+    Attempt("preview_filing", report, role="signatory"),
     Attempt("file_report", report, attestation),
     Attempt("list_versions", lambda tenant: corrected_version(tenant).report),
     Attempt("get_version", version),
@@ -197,8 +200,8 @@ ATTEMPTS = [
     Attempt("get_version_pdf", version),
     Attempt("get_version_workbook", version),
     Attempt("list_bodies", lambda tenant: case(tenant).report),
-    Attempt("list_verifications", lambda tenant: at("appointed")(tenant).report),
-    Attempt("appoint", report, lambda tenant: {"body": case(tenant).body.organization.pk}),
+    Attempt("list_verifications", report),
+    Attempt("appoint", unappointed, lambda tenant: {"body": case(tenant).body.organization.pk}),
     Attempt("get_verification", at("issued")),
     Attempt("withdraw_appointment", at("appointed"), {"reason": "A reason"}),
     Attempt("send_version", at("accepted"), seen),
@@ -214,5 +217,27 @@ ATTEMPTS = [
     own("list_determinations", one_of_each),
     own("list_notices", one_of_each),
     Attempt("get_notice_pdf", notice),
-    Attempt("get_verification_report", lambda tenant: signed(tenant).engagement),
+    Attempt("get_verification_report", needs("issued")(lambda tenant: signed(tenant).engagement)),
 ]
+
+
+def named(field, objects, wrapped=lambda pk: pk):
+    return {field: (lambda pk: {field: wrapped(pk)}, *objects)}
+
+
+PLACES = named("facility", ids.FACILITIES) | named("unit", ids.UNITS)
+SCOPE = named("establishments", ids.ESTABLISHMENTS, lambda pk: [pk])
+# For each id in a body or a query: the fields that carry it, the tenant's own object, and another tenant's.
+IDS = {
+    "change_member": SCOPE,
+    "invite": SCOPE,
+    "list_reports": named("establishment", ids.ESTABLISHMENTS),
+    "open_report": named("establishment", ids.ESTABLISHMENTS),
+    "add_source": PLACES,
+    "replace_source": PLACES,
+    "allot": {"entry": (lambda pk: {"entries": [{"entry": pk, "shares": {f"{MARKER} boiler": 100}}]}, *ids.ENTRIES)},
+    "upload_file": named("source", ids.SOURCES),
+    "decide_upload": named("source", (imports.empty_source, ids.SOURCES[1])),
+    "attach_evidence": named("source", ids.SOURCES),
+    "appoint": named("body", ids.BODIES),
+}

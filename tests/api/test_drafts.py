@@ -8,7 +8,7 @@ from reporting.services import entries
 from tests.api.calling import errors_of, program_of
 from tests.factories import make_establishment
 from tests.reporting.samples import BOILER, STEAM, TOTAL_OF_BOTH, boiler, make_report, peat
-from tests.test_routes import database
+from tests.routes.watching import database
 
 UNITS = "benchmark_units"
 

@@ -1,47 +1,83 @@
-"""Every operation and method, tried with the tokens of people who have no business there."""
+"""Every operation and method, tried with a token of every role. Bodies and the ministry have no tokens."""
 
-from contextlib import contextmanager
 from datetime import timedelta
 
 import pytest
-from django.db import transaction
+from django.core.exceptions import PermissionDenied
 from django.urls import get_resolver
 from django.utils import timezone
+from rest_framework.relations import RelatedField
 
 from accounts import access
 from accounts.models import Membership, Role, User
 from accounts.services.organizations import end_membership
+from api.http.operations import Download
+from api.http.shapes import Id
 from api.models import Scope, Token
-from api.services import revoke_token, scopes_open_to
+from api.services import create_token, revoke_token
 from api.v1 import OPERATIONS
-from tests.api.attempts import ATTEMPTS
+from tests.api.attempts import ATTEMPTS, IDS
 from tests.api.calling import BY_NAME, Program, program_of
 from tests.api.conformance import assert_as_described
 from tests.api.counterparts import COUNTERPARTS, ELSEWHERE, NOT_AN_EMITTERS
-from tests.factories import make_establishment, make_member, make_organization
-from tests.routes import Tenant
-from tests.test_routes import database, shows_marker, walk
+from tests.factories import make_member
+from tests.routes import FOREIGN
+from tests.routes.cast import each_at_its_stage
+from tests.routes.ids import NO_SUCH_ID
+from tests.routes.rights import EMITTER, MANAGING, MEMBERS, PREPARING, SIGNING
+from tests.routes.verification import case
+from tests.routes.watching import given, is_download, shows, tried, undone, walk
 
-METHODS = ("GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE")
+pytestmark = pytest.mark.usefixtures("blank_pdfs")
+
+METHODS = ("GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE", "TRACE")
 OPEN_ROUTES = {"index", "reference", "schema", "nowhere"}
-every_attempt = pytest.mark.parametrize("attempt", ATTEMPTS, ids=lambda attempt: attempt.operation)
+LEAST_ROLES = {Scope.READ: "viewer", Scope.WRITE: "preparer", Scope.FILE: "signatory", Scope.MANAGE: "administrator"}
+# Who may do what each of these may.
+RIGHTS = {"viewer": EMITTER, "preparer": PREPARING, "signatory": SIGNING, "administrator": MANAGING}
+STRANGERS = ("another_emitter", "former_operator", "member_of_both", "verifier_with_an_emitter")
+ELSEWHERE_ONLY = ("limited_member", "limited_token")
 
 
-@pytest.fixture
-def tenant(db):
-    return Tenant()
+def joined(user, organization):
+    terms = {"role": Role.SIGNATORY, "is_administrator": True, "started_on": timezone.localdate()}
+    Membership.objects.create(organization=organization, user=user, **terms)
+    access.refresh([user])
+    return user
 
 
-def records():
-    """All but the count of each token's requests."""
-    return database() | {Token._meta.label: list(Token.objects.values_list("pk", "revoked_at"))}
+@pytest.fixture(scope="module")
+def programs(scene):
+    """Each token has every scope that its owner's role allows, unless its name says otherwise."""
+    with undone():
+        owner, other = scene.owner, scene.neighbour.organization
+        made = {role: program_of(scene.people[role]) for role in (*MEMBERS, "another_emitter", "former_operator")}
+        made |= {f"all but {scope}": program_of(owner, set(Scope) - {scope}) for scope in set(Scope) - {Scope.READ}}
+        both, demoted = (make_member(scene.organization, is_administrator=True) for _ in range(2))
+        made |= {
+            "limited_token": program_of(owner, [Scope.WRITE, Scope.FILE], [scene.other_establishment]),
+            "member_of_both": program_of(joined(both, other), organization=other),
+            "verifier_with_an_emitter": program_of(joined(scene.people["chief"], other)),
+            "demoted": program_of(demoted),
+            "no token": Program(None),
+        }
+        demoted.memberships.update(role=Role.VIEWER, is_administrator=False)
+        access.refresh([demoted])
+        yield made
 
 
-def requester(attempt, tenant):
-    target = attempt.target(tenant)
-    body, query = (each(tenant) if callable(each) else each for each in (attempt.body, attempt.query))
+def requester(attempt, tenant, programs):
+    target, body, query = (given(each, tenant) for each in (attempt.target, attempt.body, attempt.query))
     place = target if isinstance(target, tuple) else (target,)
-    return lambda program, method=None: program(attempt.operation, *place, body=body, query=query, method=method)
+
+    def send(who, method=None, fields=None):
+        is_read = BY_NAME[attempt.operation].method == "GET"
+        sent = {"body": body, "query": query}
+        if fields:
+            sent["query" if is_read else "body"] = ((query if is_read else body) or {}) | fields
+        return tried(programs[who], attempt.operation, *place, method=method, **sent)
+
+    return send
 
 
 def shut_out(user):
@@ -66,33 +102,6 @@ def shut_out(user):
     }
 
 
-def strangers(tenant):
-    other = make_organization("Another fictional emitter")
-    make_establishment(other)
-    both = make_member(other, is_administrator=True)
-    Membership.objects.create(
-        organization=tenant.organization,
-        user=both,
-        role=Role.SIGNATORY,
-        is_administrator=True,
-        started_on=timezone.localdate(),
-    )
-    access.refresh([both])
-    return {
-        "another emitter": program_of(make_member(other, is_administrator=True)),
-        "a member’s token for another emitter": program_of(both, organization=other),
-    }
-
-
-@contextmanager
-def demoted(user):
-    with transaction.atomic():
-        user.memberships.update(role=Role.VIEWER, is_administrator=False)
-        access.refresh([user])
-        yield
-        transaction.set_rollback(True)
-
-
 def test_every_route_is_an_operation_that_is_tried():
     served = {pattern: name for name, pattern in walk(get_resolver()) if pattern.startswith("api/")}
     declared = {f"api/v1/{operation.path}" for operation in OPERATIONS}
@@ -108,42 +117,63 @@ def test_every_page_of_an_emitter_has_its_counterpart():
     assert {name for names in COUNTERPARTS.values() for name in names.split()} <= BY_NAME.keys()
 
 
-@every_attempt
-def test_an_operation_serves_its_rightful_token_and_no_other(tenant, attempt):
-    operation, send, user = BY_NAME[attempt.operation], requester(attempt, tenant), attempt.user(tenant)
-    rightful, others = program_of(user, {operation.scope}), strangers(tenant)
-    short_of_scope = program_of(user, set(scopes_open_to(user.memberships.get())) - {operation.scope})
-    if attempt.is_private and operation.scope != Scope.MANAGE:
-        elsewhere = [make_establishment(tenant.organization)]
-        others["a token for another establishment"] = program_of(tenant.owner, [Scope.WRITE, Scope.FILE], elsewhere)
-    taken = {each.method for each in OPERATIONS if each.path == operation.path}
-    before = records()
-
-    assert send(Program(None)).status_code == 401
+@each_at_its_stage("attempt", ATTEMPTS, lambda attempt: attempt.operation)
+def test_an_operation_serves_the_roles_of_its_scope_and_no_other(programs, tenant, attempt):
+    operation, send = BY_NAME[attempt.operation], requester(attempt, tenant, programs)
+    rightful = attempt.role or LEAST_ROLES[operation.scope]
+    allowed = RIGHTS[rightful if rightful in RIGHTS else LEAST_ROLES[operation.scope]]
+    strangers = [who for who in STRANGERS if who != rightful]
+    refusals = {"no token": {401}} | {who: {403} for who in EMITTER - allowed}
     if operation.scope != Scope.READ:
-        assert send(short_of_scope).status_code == 403
+        refusals |= {f"all but {operation.scope}": {403}, "demoted": {403, 404}}
+    if attempt.is_private:
+        refusals |= {who: {404} for who in strangers}
+        refusals |= {who: {403 if operation.scope == Scope.MANAGE else 404} for who in ELSEWHERE_ONLY}
+
+    for who, statuses in refusals.items():
+        response = send(who)
+        assert (response.status_code in statuses, response.written, shows(response)) == (True, [], False), who
+    taken = {each.method for each in OPERATIONS if each.path == operation.path}
     for method in set(METHODS) - taken - ({"HEAD"} if "GET" in taken else set()):
         assert send(rightful, method).status_code == 405, method
-    for who, program in others.items() if attempt.is_private else ():
-        response = send(program)
-        assert (response.status_code, shows_marker(response)) == (404, False), who
-        if operation.method == "GET":
-            assert send(program, "HEAD").status_code == 404, who
-    if operation.scope != Scope.READ:
-        with demoted(user):
-            held = records()
-            assert send(rightful).status_code in (403, 404)
-            assert records() == held
-    assert records() == before
+    if attempt.is_private and operation.method == "GET":
+        assert send(strangers[0], "HEAD").status_code == 404
+    for who in () if attempt.is_private else strangers:
+        assert not shows(send(who)), who
 
     # The same request does work for the right token, so the refusals above were not for some other reason.
     response = send(rightful)
-    assert response.status_code == operation.status, response.content
+    assert response.status_code == operation.status, response.shown
     assert_as_described(operation, response)
+    assert rightful == "another_emitter" or not shows(response, FOREIGN)
+    assert is_download(response) or not isinstance(operation.gives, Download)
     if operation.method != "GET":
-        assert (records() != before) == attempt.saves
-    for who, program in () if attempt.is_private else others.items():
-        assert not shows_marker(send(program)), who
+        assert bool(response.written) == attempt.saves
+
+    for field, (fields, own, foreign) in IDS.get(operation.name, {}).items():
+        assert send(rightful, fields=fields(own(tenant).pk)).status_code == operation.status, field
+        response, unknown = (send(rightful, fields=fields(pk)) for pk in (foreign(tenant).pk, NO_SUCH_ID))
+        assert (response.status_code, response.written, shows(response, FOREIGN)) == (unknown.status_code, [], False)
+        assert response.status_code in (400, 404) or operation.method == "GET", field
+
+
+def ids_in(field):
+    """The names of the fields, at any depth, by which a request names an object."""
+    for name, each in getattr(field, "fields", {}).items():
+        inner = getattr(each, "child", each)
+        if not each.read_only:
+            yield from [name] if isinstance(inner, Id | RelatedField) else ids_in(inner)
+
+
+def test_every_id_that_an_operation_takes_is_tried_with_another_tenants():
+    taken = {
+        (operation.name, name)
+        for operation in OPERATIONS
+        for shape in (operation.takes, operation.query)
+        if isinstance(shape, type)
+        for name in ids_in(shape())
+    }
+    assert taken == {(operation, field) for operation, fields in IDS.items() for field in fields}
 
 
 def test_no_operation_opens_without_a_token_in_force(tenant):
@@ -154,5 +184,12 @@ def test_no_operation_opens_without_a_token_in_force(tenant):
             assert (response.status_code, response["WWW-Authenticate"]) == (401, "Bearer"), (who, operation.name)
 
 
+@pytest.mark.parametrize("role", ["chief", "representative", "ministry_reader", "superuser"])
+def test_only_an_emitters_member_can_make_a_token(tenant, role):
+    for organization in (tenant.organization, case(tenant).body.organization):
+        with pytest.raises(PermissionDenied):
+            create_token(tenant.people[role], organization, "A program", [], 30)
+
+
 def test_a_leak_would_be_seen(tenant):
-    assert shows_marker(program_of(tenant.owner)("list_establishments"))
+    assert shows(tried(program_of(tenant.owner), "list_establishments"))

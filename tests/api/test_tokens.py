@@ -16,7 +16,7 @@ from tests.accounts.browsing import reauthenticate
 from tests.api.calling import Program, program_of
 from tests.factories import make_establishment, make_member, make_organization
 from tests.reporting.samples import make_report
-from tests.test_routes import database
+from tests.routes.watching import database
 
 
 def test_a_token_is_shown_once_and_stored_only_as_a_digest(client, owner, organization, establishment):

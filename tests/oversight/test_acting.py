@@ -23,7 +23,7 @@ from tests.factories import make_establishment, make_member
 from tests.oversight.acts import NOTICE, ask, determine, in_days, issue
 from tests.oversight.years import FIRST_LATE_MINUTE, YEAR, at, filed, known, page_of
 from tests.reporting.samples import make_report
-from tests.test_routes import database
+from tests.routes.watching import database
 from tests.verification.stages import Body, Case
 from verification.models import Suspension
 

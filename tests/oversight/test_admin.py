@@ -14,7 +14,7 @@ from reporting.calculation import calculate_draft
 from reporting.models import Correction, Establishment, Report, Version
 from tests.factories import make_establishment, make_member, make_organization
 from tests.reporting.samples import boiler, edit, file, make_report
-from tests.test_routes import database
+from tests.routes.watching import database
 from tests.verification.stages import Body
 from verification.models import Accreditation, Engagement, SignedFile, SigningKey, VerificationReport
 

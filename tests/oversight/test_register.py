@@ -20,7 +20,7 @@ from reporting.models import Establishment, YearFigures
 from reporting.services import entries
 from tests.reporting.samples import TOTAL_OF_BOTH, boiler, edit, file, make_report
 from tests.reporting.test_published_editions import IMPORTS
-from tests.test_routes import database
+from tests.routes.watching import database
 
 HEADINGS = (
     "Identifiant,Annee,NUM_SAGO,Entreprise,Etablissement,SCIAN,Adresse,Region,Mun,Longitude,Latitude,Emissions_totales,"

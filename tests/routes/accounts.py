@@ -2,6 +2,7 @@ from accounts.models import Role
 from accounts.services.organizations import invite
 from tests.factories import make_member
 from tests.routes import MARKER, Audience, Route, once
+from tests.routes.rights import ADMINISTRATORS, MEMBERS, form, page, roles
 
 PUBLIC, SIGNED_IN = Audience.PUBLIC, Audience.SIGNED_IN
 
@@ -62,15 +63,20 @@ ROUTES = [
     Route("accounts:email_confirm", lambda tenant: "no-such-token", audience=SIGNED_IN, status=302),
     Route("accounts:admin_login", audience=PUBLIC, status=403),
     Route("accounts:account", post={"name": "Renamed", "language": "en"}, audience=SIGNED_IN),
-    Route("accounts:kept_forms", with_kept_form, audience=SIGNED_IN),
-    Route("accounts:kept_form_discard", kept_form, post={}, status=405),
+    Route("accounts:kept_forms", with_kept_form, rights=form(roles("owner")), audience=SIGNED_IN),
+    Route("accounts:kept_form_discard", kept_form, rights=form(roles("owner")), post={}, status=405),
     Route("accounts:organization_add", post={"kind": "emitter", "name": "New"}, audience=SIGNED_IN),
-    Route("accounts:organization", organization),
-    Route("accounts:organization_edit", organization, post={"name": "Renamed"}),
-    Route("accounts:invite", organization, post={"email": "new@example.test", "role": "viewer", "scope": "all"}),
-    Route("accounts:membership_edit", membership, post={"role": "viewer", "scope": "all"}),
-    Route("accounts:membership_end", membership, post={}),
-    Route("accounts:invitation_revoke", invitation, post={}),
+    Route("accounts:organization", organization, rights=page(MEMBERS)),
+    Route("accounts:organization_edit", organization, rights=ADMINISTRATORS, post={"name": "Renamed"}),
+    Route(
+        "accounts:invite",
+        organization,
+        rights=ADMINISTRATORS,
+        post={"email": "new@example.test", "role": "viewer", "scope": "all"},
+    ),
+    Route("accounts:membership_edit", membership, rights=ADMINISTRATORS, post={"role": "viewer", "scope": "all"}),
+    Route("accounts:membership_end", membership, rights=ADMINISTRATORS, post={}),
+    Route("accounts:invitation_revoke", invitation, rights=ADMINISTRATORS, post={}),
     # The token opens this page; what the database holds of it does not.
     Route("accounts:invitation", lambda tenant: invitation(tenant).token_digest, audience=PUBLIC, status=404),
 ]

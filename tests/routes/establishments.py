@@ -1,4 +1,5 @@
 from tests.routes import Route
+from tests.routes.rights import ADMINISTRATORS
 
 ESTABLISHMENT = {
     "name": "New plant",
@@ -30,7 +31,7 @@ def unit(tenant):
 
 
 ROUTES = [
-    Route("reporting:establishment_add", lambda tenant: tenant.organization, post=ESTABLISHMENT),
+    Route("reporting:establishment_add", lambda tenant: tenant.organization, rights=ADMINISTRATORS, post=ESTABLISHMENT),
     Route("reporting:establishment", establishment),
     Route("reporting:establishment_edit", establishment, post=ESTABLISHMENT),
     Route("reporting:contact_add", establishment, post=CONTACT),

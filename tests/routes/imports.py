@@ -5,6 +5,7 @@ from reporting.uploads import read_upload
 from tests.importing.support import BOILER
 from tests.routes import MARKER, Route, once
 from tests.routes.reports import report, seen
+from tests.routes.rights import PREPARERS
 
 ROWS = b"Fuel,HHV\n900,38\n"
 
@@ -15,8 +16,13 @@ def source(tenant):
     return drafts.save_source(tenant.owner, report(tenant), name=f"{MARKER} dryer", content=content)
 
 
+@once
+def empty_source(tenant):
+    return drafts.save_source(tenant.owner, report(tenant), name=f"{MARKER} kiln", content=BOILER)
+
+
 def upload(tenant):
-    made = imports.upload_file(tenant.owner, report(tenant), f"{MARKER}.csv", ROWS, source(tenant))
+    made = imports.upload_file(tenant.owner, report(tenant), f"{MARKER}.csv", ROWS, empty_source(tenant))
     read_upload(made.pk, made.attempt)
     return made
 
@@ -35,5 +41,5 @@ ROUTES = [
     Route("reporting:source_import", source, FILE),
     Route("reporting:source_template", source),
     Route("reporting:source_rows", source, lambda tenant: seen(tenant) | {"in.periods.1.Fuel": "2"}),
-    Route("reporting:upload", upload, {"attempt": 1, "again": ""}),
+    Route("reporting:upload", upload, {"attempt": 1, "again": ""}, PREPARERS),
 ]

@@ -1,13 +1,16 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tests.routes import MARKER, Audience, Route, once
-from tests.routes.verification import REASON, at, by, case
+from tests.routes import MARKER, Audience, Route, needs, once
+from tests.routes.rights import BODY, ENGAGED, REPRESENTATIVE, SIGNING, form, page
+from tests.routes.verification import BEFORE_THE_TEAM, REASON, at, by, case
 from tests.verification.certificates import FILE_PASSWORD, key_file
 from verification import keys
 from verification.services.bodies import save_chart
 from verification.services.independence import name_subcontractor
 
 HEAD = by("representative")
+OFFICE = form(REPRESENTATIVE, BEFORE_THE_TEAM)
+PROFILE = form(REPRESENTATIVE, BODY)
 FIRM = {"name": "A firm", "address": "An address", "phone": "418 555-0199"}
 FACT = {"kind": "consulting", "started_on": "2001-01-01", "description": "A fact"}
 CONFLICT = {"ground": "1", "party": "Someone", "description": "Was employed", "confirms": "on"}
@@ -22,11 +25,13 @@ def subcontractor(tenant):
     return case(tenant).body.subcontractor(MARKER)
 
 
+@needs("accepted")
 def subcontract(tenant):
     engagement = at("accepted")(tenant)
     return engagement, name_subcontractor(HEAD(tenant), engagement, subcontractor(tenant), "Sampling")
 
 
+@needs("accepted")
 def overdue(tenant):
     year = case(tenant).reach("accepted").report.year
     case(tenant).firm_fact("verification", first_year=year - 6, last_year=year - 1)
@@ -53,23 +58,25 @@ def upload(tenant):
 
 
 ROUTES = [
-    Route("verification:screening", at("appointed"), user=HEAD),
-    Route("verification:firm_fact_add", at("appointed"), FACT, HEAD),
+    Route("verification:screening", at("appointed"), rights=page(REPRESENTATIVE, BEFORE_THE_TEAM)),
+    Route("verification:firm_fact_add", at("appointed"), FACT, OFFICE),
     Route(
         "verification:subcontract_add",
         at("accepted"),
         lambda tenant: {"subcontractor": subcontractor(tenant).pk, "work": "Sampling"},
-        HEAD,
+        OFFICE,
     ),
-    Route("verification:subcontract_remove", subcontract, REASON, HEAD),
-    Route("verification:rotation", overdue, REASON, HEAD),
-    Route("verification:invalidate", at("issued"), CONFLICT, reauthenticates=True),
-    Route("verification:body", body, user=HEAD),
-    Route("verification:chart", body, {"outline": "Management"}, HEAD),
-    Route("verification:chart_file", with_chart_file, user=HEAD),
-    Route("verification:subcontractor_add", body, FIRM, HEAD),
-    Route("verification:subcontractor_edit", lambda tenant: (body(tenant), subcontractor(tenant)), FIRM, HEAD),
-    Route("verification:key_upload", body, upload, HEAD, reauthenticates=True),
-    Route("verification:key_retire", with_key, {}, HEAD),
+    Route("verification:subcontract_remove", subcontract, REASON, OFFICE),
+    Route("verification:rotation", overdue, REASON, OFFICE),
+    Route(
+        "verification:invalidate", at("issued"), CONFLICT, form(SIGNING | REPRESENTATIVE, ENGAGED), reauthenticates=True
+    ),
+    Route("verification:body", body, rights=page(BODY)),
+    Route("verification:chart", body, {"outline": "Management"}, PROFILE),
+    Route("verification:chart_file", with_chart_file, rights=page(BODY)),
+    Route("verification:subcontractor_add", body, FIRM, PROFILE),
+    Route("verification:subcontractor_edit", lambda tenant: (body(tenant), subcontractor(tenant)), FIRM, PROFILE),
+    Route("verification:key_upload", body, upload, PROFILE, reauthenticates=True),
+    Route("verification:key_retire", with_key, {}, PROFILE),
     Route("verification:check_file", audience=Audience.PUBLIC),
 ]

@@ -7,6 +7,7 @@ from reporting.services.claims import claim_establishment
 from tests.factories import make_user
 from tests.oversight.acts import ask, determine, issue
 from tests.routes import MARKER, Audience, Route, once
+from tests.routes.rights import ADMINISTRATORS_ALONE, EMITTER, SIGNING, Rights, page
 
 SITE = {"ministry_number": "X8000000", "naics": "322121", "address": "-", "municipality": "-", "region": "04"}
 
@@ -40,11 +41,11 @@ def one_of_each(tenant):
 
 
 ROUTES = [
-    Route("ministry:acts", one_of_each, audience=Audience.SIGNED_IN),
-    Route("ministry:inquiry", inquiry, {"text": "An answer"}),
+    Route("ministry:acts", one_of_each, rights=page(EMITTER), audience=Audience.SIGNED_IN),
+    Route("ministry:inquiry", inquiry, {"text": "An answer"}, Rights(EMITTER, EMITTER, SIGNING)),
     Route("ministry:answer_file", answered),
     Route("ministry:determination", lambda tenant: determine(auditor(tenant), tenant.establishment)),
     Route("ministry:notice", notice),
     Route("ministry:notice_pdf", lambda tenant: file_of(notice(tenant)).notice),
-    Route("reporting:claim_withdraw", claim, {}),
+    Route("reporting:claim_withdraw", claim, {}, ADMINISTRATORS_ALONE),
 ]

@@ -2,6 +2,7 @@ from reporting.receipts import receipt_of
 from reporting.services import versions
 from tests.reporting.samples import BOILER, boiler, edit, file, make_report
 from tests.routes import MARKER, Route, once
+from tests.routes.rights import EMITTER, PREPARING, SENT_VERSION, SIGNATORIES, page
 
 
 @once
@@ -50,18 +51,18 @@ ROUTES = [
     Route("reporting:report_totals", report),
     Route("reporting:report_settings", report, lambda tenant: seen(tenant) | {"subject_to_verification": True}),
     Route("reporting:report_history", report),
-    Route("reporting:report_file", report, attestation),
-    Route("reporting:source_method", report),
+    Route("reporting:report_file", report, attestation, SIGNATORIES),
+    Route("reporting:source_method", report, rights=page(PREPARING, EMITTER)),
     Route("reporting:source_add", report, edited, status=302),
     Route("reporting:source_edit", source, edited),
-    Route("reporting:source_change_method", source),
+    Route("reporting:source_change_method", source, rights=page(PREPARING, EMITTER)),
     Route("reporting:source_derivation", source),
     Route("reporting:source_remove", source, seen),
-    Route("reporting:version", version),
-    Route("reporting:version_totals", version),
-    Route("reporting:version_source", lambda tenant: (version(tenant), 1)),
-    Route("reporting:version_document", version),
-    Route("reporting:version_workbook", version),
+    Route("reporting:version", version, rights=SENT_VERSION),
+    Route("reporting:version_totals", version, rights=SENT_VERSION),
+    Route("reporting:version_source", lambda tenant: (version(tenant), 1), rights=SENT_VERSION),
+    Route("reporting:version_document", version, rights=SENT_VERSION),
+    Route("reporting:version_workbook", version, rights=SENT_VERSION),
     Route("reporting:version_changes", corrected_version),
-    Route("reporting:version_receipt", version_with_receipt),
+    Route("reporting:version_receipt", version_with_receipt, rights=SENT_VERSION),
 ]

@@ -8,6 +8,7 @@ from reporting.services import documents, entries
 from tests.reporting.samples import STEAM
 from tests.routes import MARKER, Route, once
 from tests.routes.reports import report, seen, source, version
+from tests.routes.rights import PREPARING, SENT_VERSION
 
 UNITS = "benchmark_units"
 
@@ -35,7 +36,9 @@ class Reusable(SimpleUploadedFile):
 
 
 def pending(tenant):
-    documents.keep_for_preview(tenant.owner, report(tenant), document(tenant))
+    # Each person previews their own upload.
+    for role in PREPARING:
+        documents.keep_for_preview(tenant.people[role], report(tenant), document(tenant))
     return report(tenant)
 
 
@@ -58,5 +61,5 @@ ROUTES = [
         pending,
         lambda tenant: seen(tenant) | {"digest": hashlib.sha256(document(tenant)).hexdigest()},
     ),
-    Route("reporting:version_pdf", version),
+    Route("reporting:version_pdf", version, rights=SENT_VERSION),
 ]

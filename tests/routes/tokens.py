@@ -1,6 +1,7 @@
 from api.services import create_token
 from tests.routes import MARKER, Audience, Route
 from tests.routes.accounts import organization
+from tests.routes.rights import ADMINISTRATORS_ALONE, MEMBERS, form, page
 
 
 def token(tenant):
@@ -13,7 +14,7 @@ def with_token(tenant):
 
 
 ROUTES = [
-    Route("tokens:list", with_token, audience=Audience.SIGNED_IN),
-    Route("tokens:add", organization, {"name": "A program", "days": 30}, reauthenticates=True),
-    Route("tokens:revoke", token, {}),
+    Route("tokens:list", with_token, rights=page(MEMBERS), audience=Audience.SIGNED_IN),
+    Route("tokens:add", organization, {"name": "A program", "days": 30}, form(MEMBERS), reauthenticates=True),
+    Route("tokens:revoke", token, {}, ADMINISTRATORS_ALONE),
 ]

@@ -1,7 +1,8 @@
 from tests.routes import Audience, Route
+from tests.routes.rights import BODY, MEMBERS, page
 
 ROUTES = [
-    Route("home", audience=Audience.SIGNED_IN),
+    Route("home", rights=page(MEMBERS | BODY), audience=Audience.SIGNED_IN),
     Route("health", audience=Audience.PUBLIC),
     Route("set_language", audience=Audience.PUBLIC, status=302),
 ]

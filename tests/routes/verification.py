@@ -1,10 +1,27 @@
 from tests.reporting.samples import boiler, edit
-from tests.routes import MARKER, Audience, Route, once
+from tests.routes import MARKER, Audience, Route, needs, once
 from tests.routes.reports import report
+from tests.routes.rights import (
+    EMITTER,
+    ENGAGED,
+    PREPARING,
+    REPRESENTATIVE,
+    SIGNATORIES,
+    SIGNING,
+    TEAM,
+    VERIFYING,
+    Rights,
+    form,
+    page,
+    roles,
+)
 from tests.verification.stages import CONCLUSION, Body, Case
 from verification.signing import signed_file_of
 
 REASON = {"reason": "A reason"}
+BEFORE_THE_TEAM = EMITTER | REPRESENTATIVE
+CHIEF = roles("chief")
+VERIFIERS = form(VERIFYING, ENGAGED)
 
 
 @once
@@ -14,7 +31,7 @@ def case(tenant):
 
 
 def at(stage):
-    return lambda tenant: case(tenant).reach(stage).engagement
+    return needs(stage)(lambda tenant: case(tenant).reach(stage).engagement)
 
 
 def by(seat):
@@ -25,15 +42,16 @@ def seen(**fields):
     return lambda tenant: {"revision": case(tenant).engagement.revision, **fields}
 
 
-def listed(tenant):
-    case(tenant).reach("appointed")
-    return ()
+@needs("unappointed")
+def unappointed(tenant):
+    return report(tenant)
 
 
 def team(tenant):
     return {"chief": case(tenant).body.chief.pk, "reviewer": case(tenant).body.reviewer.pk}
 
 
+@needs("named")
 def fact(tenant):
     return at("named")(tenant), case(tenant).fact(case(tenant).body.chief, description=MARKER)
 
@@ -61,49 +79,61 @@ def visited(tenant):
     }
 
 
+@needs("issued")
 def signed(tenant):
     return signed_file_of(at("issued")(tenant).issued).report
 
 
 ROUTES = [
-    Route("verification:appoint", report, lambda tenant: {"body": case(tenant).body.organization.pk}),
-    Route("verification:engagements", listed, user=by("representative"), audience=Audience.SIGNED_IN),
-    Route("verification:engagement", at("sent")),
-    Route("verification:accept", at("appointed"), {}, by("representative")),
-    Route("verification:decline", at("appointed"), REASON, by("representative")),
-    Route("verification:withdraw", at("appointed"), REASON),
-    Route("verification:team", at("accepted"), team, by("representative")),
-    Route("verification:send", at("accepted"), lambda tenant: {"revision": report(tenant).revision}),
-    Route("verification:declaration", at("named"), {"attests": "on"}, by("chief")),
+    Route("verification:appoint", unappointed, lambda tenant: {"body": case(tenant).body.organization.pk}, SIGNATORIES),
+    Route(
+        "verification:engagements",
+        rights=page(ENGAGED | roles("former_chief former_representative")),
+        audience=Audience.SIGNED_IN,
+    ),
+    Route("verification:engagement", at("sent"), rights=page(ENGAGED)),
+    Route("verification:accept", at("appointed"), {}, form(REPRESENTATIVE, BEFORE_THE_TEAM)),
+    Route("verification:decline", at("appointed"), REASON, form(REPRESENTATIVE, BEFORE_THE_TEAM)),
+    Route("verification:withdraw", at("appointed"), REASON, form(SIGNING, BEFORE_THE_TEAM)),
+    Route("verification:team", at("accepted"), team, form(REPRESENTATIVE, BEFORE_THE_TEAM)),
+    Route(
+        "verification:send",
+        at("accepted"),
+        lambda tenant: {"revision": report(tenant).revision},
+        form(PREPARING, BEFORE_THE_TEAM),
+    ),
+    Route("verification:declaration", at("named"), {"attests": "on"}, form(TEAM, ENGAGED)),
     Route(
         "verification:fact_add",
         at("named"),
         {"kind": "employment", "started_on": "2001-01-01", "description": "A fact"},
-        by("chief"),
+        form(TEAM, ENGAGED),
     ),
-    Route("verification:fact_withdraw", fact, REASON, by("chief")),
-    Route("verification:finding_add", at("sent"), {"kind": "question", "description": "Why?"}, by("verifier")),
-    Route("verification:finding", finding, {"text": "An answer"}),
-    Route("verification:workspace", at("sent"), user=by("verifier")),
+    Route("verification:fact_withdraw", fact, REASON, form(CHIEF)),
+    Route("verification:finding_add", at("sent"), {"kind": "question", "description": "Why?"}, VERIFIERS),
+    Route(
+        "verification:finding", finding, {"text": "An answer"}, Rights(ENGAGED, EMITTER | TEAM, PREPARING | VERIFYING)
+    ),
+    Route("verification:workspace", at("sent"), rights=page(TEAM, ENGAGED)),
     Route(
         "verification:check",
         at("sent"),
         {"version": 1, "part": "sources", "name": f"{MARKER} boiler"},
-        by("verifier"),
+        VERIFIERS,
         status=405,
     ),
-    Route("verification:changes", resent, user=by("verifier")),
-    Route("verification:visit_add", at("sent"), visited, by("verifier")),
-    Route("verification:visit_remove", visit, {}, by("verifier")),
-    Route("verification:conclude", at("sent"), seen(**CONCLUSION), by("chief")),
-    Route("verification:review", at("concluded"), seen(approved="yes"), by("reviewer")),
+    Route("verification:changes", resent, rights=page(EMITTER | TEAM, ENGAGED)),
+    Route("verification:visit_add", at("sent"), visited, VERIFIERS),
+    Route("verification:visit_remove", visit, {}, VERIFIERS),
+    Route("verification:conclude", at("sent"), seen(**CONCLUSION), form(CHIEF, ENGAGED)),
+    Route("verification:review", at("concluded"), seen(approved="yes"), form(roles("reviewer"), ENGAGED)),
     Route(
         "verification:issue",
         at("approved"),
         seen(attests="on", title="Partner", language="fr"),
-        by("representative"),
+        form(REPRESENTATIVE, ENGAGED),
         reauthenticates=True,
     ),
-    Route("verification:preview", at("approved"), user=by("representative")),
-    Route("verification:download", signed),
+    Route("verification:preview", at("approved"), rights=page(REPRESENTATIVE, ENGAGED)),
+    Route("verification:download", signed, rights=page(ENGAGED)),
 ]

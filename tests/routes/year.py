@@ -3,23 +3,24 @@ from datetime import date
 from django.core.files.base import ContentFile
 
 from reporting.services import evidence, explanations, instruments, operators
-from tests.factories import make_member, make_organization
 from tests.reporting.samples import make_report, peat
 from tests.routes import MARKER, Route, once
 from tests.routes.establishments import establishment
 from tests.routes.reports import report, source, version_with_receipt
+from tests.routes.rights import EMITTER, MANAGING, OPEN_TO_THE_EMITTER, form, roles
 
+BUYER = form(roles("another_emitter"), MANAGING)
 INSTRUMENT = {"name": "Meter", "interval_months": 12, "in_service_on": date(2020, 1, 1)}
 CALIBRATION = {"calibrated_on": date(2020, 1, 1), "error_percent": "1", "performed_by": "A fictional laboratory"}
 
 
-@once
 def successor(tenant):
-    return make_member(make_organization("A fictional buyer"), is_administrator=True)
+    return tenant.neighbour.owner
 
 
-def change(tenant):
-    return operators.propose_change(tenant.owner, tenant.establishment, successor(tenant).email, date(2024, 3, 1))
+def change(tenant, email=None):
+    email = email or successor(tenant).email
+    return operators.propose_change(tenant.owner, tenant.establishment, email, date(2024, 3, 1))
 
 
 def instrument(tenant):
@@ -46,7 +47,7 @@ def next_year(tenant):
 
 @once
 def with_warning(tenant):
-    return make_report(tenant.owner, tenant.establishment, sources={f"{MARKER} kiln": peat(*["9.3"] * 11, None)})
+    return make_report(tenant.owner, tenant.establishment, 2020, {f"{MARKER} kiln": peat(*["9.3"] * 11, None)})
 
 
 def explanation(tenant):
@@ -65,16 +66,21 @@ class Upload(ContentFile):
 ROUTES = [
     Route("reporting:duties", establishment),
     Route("reporting:circumstances", establishment, {"year": 2023, "voluntary": "on"}),
-    Route("reporting:closure", establishment, {"closed_on": "2023-05-01"}),
-    Route("reporting:operator_propose", establishment, {"email": "buyer@example.test", "effective_on": "2024-03-01"}),
+    Route("reporting:closure", establishment, {"closed_on": "2023-05-01"}, form(MANAGING, EMITTER)),
+    Route(
+        "reporting:operator_propose",
+        establishment,
+        {"email": "buyer@example.test", "effective_on": "2024-03-01"},
+        form(MANAGING, EMITTER),
+    ),
     Route(
         "reporting:operator_accept",
         change,
         lambda tenant: {"organization": successor(tenant).memberships.get().organization_id},
-        successor,
+        BUYER,
     ),
-    Route("reporting:operator_decline", change, {}, successor),
-    Route("reporting:operator_withdraw", change, {}),
+    Route("reporting:operator_decline", change, {}, BUYER),
+    Route("reporting:operator_withdraw", change, {}, form(MANAGING, roles("another_emitter"))),
     Route("reporting:instruments", lambda tenant: instrument(tenant).establishment),
     Route("reporting:instrument_add", establishment, INSTRUMENT),
     Route("reporting:instrument_edit", instrument, INSTRUMENT),
@@ -82,8 +88,13 @@ ROUTES = [
     Route("reporting:calibration_add", instrument, CALIBRATION),
     Route("reporting:calibration_strike", calibration, {}),
     Route("reporting:carry_over", next_year, {}),
-    Route("reporting:review", with_warning, explanation),
-    Route("reporting:evidence", lambda tenant: attached(tenant).report, {"files": Upload(b"An invoice", "a.txt")}),
+    Route("reporting:review", with_warning, explanation, OPEN_TO_THE_EMITTER),
+    Route(
+        "reporting:evidence",
+        lambda tenant: attached(tenant).report,
+        {"files": Upload(b"An invoice", "a.txt")},
+        OPEN_TO_THE_EMITTER,
+    ),
     Route("reporting:evidence_download", attached),
     Route("reporting:evidence_remove", attached, {}),
     Route("reporting:version_evidence", lambda tenant: (filed(tenant), 1)),
