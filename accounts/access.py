@@ -17,12 +17,13 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from guardian.models import UserObjectPermission
 
-from accounts.models import User
+from accounts.models import Membership, User
 
 M = TypeVar("M", bound=models.Model)
 Grant = tuple[type[models.Model], str, int]  # model, permission codename, primary key
 
-GRANT_SOURCES: list[Callable[[User], Iterable[Grant]]] = []
+# Each takes a user and their memberships in force.
+GRANT_SOURCES: list[Callable[[User, list[Membership]], Iterable[Grant]]] = []
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -69,20 +70,23 @@ def load(user: User, objects: type[M] | models.QuerySet[M], permission: str = ""
 @transaction.atomic
 def refresh(users: Iterable[User]) -> None:
     """Call it in the transaction that changes a membership or an engagement, or creates a protected object."""
-    permissions = {(row.content_type_id, row.codename): row for row in Permission.objects.all()}
     # The row lock keeps two refreshes of one user from undoing each other.
     for user in User.objects.select_for_update(no_key=True).filter(pk__in=[u.pk for u in users]).order_by("pk"):
-        wanted = {
-            (permissions[ContentType.objects.get_for_model(model).pk, codename], str(pk))
-            for source in GRANT_SOURCES
-            for model, codename, pk in source(user)
-        }
-        stored = UserObjectPermission.objects.filter(user=user)
-        held = {(row.permission, row.object_pk): row.pk for row in stored.select_related("permission")}
-        stored.filter(pk__in=[pk for grant, pk in held.items() if grant not in wanted]).delete()
+        memberships = list(Membership.objects.filter(user=user, ended_on=None).select_related("organization"))
+        _store(user, {grant for source in GRANT_SOURCES for grant in source(user, memberships)})
+
+
+def _store(user: User, grants: set[Grant]) -> None:
+    wanted = {(ContentType.objects.get_for_model(model).pk, codename, str(pk)) for model, codename, pk in grants}
+    stored = UserObjectPermission.objects.filter(user=user)
+    rows = stored.values_list("content_type", "permission__codename", "object_pk", "pk")
+    held = {row[:3]: row[3] for row in rows}
+    if ended := [pk for grant, pk in held.items() if grant not in wanted]:
+        stored.filter(pk__in=ended).delete()
+    if new := wanted - held.keys():
+        named = Permission.objects.filter(codename__in={codename for _kind, codename, _pk in new}).order_by()
+        ids = {(kind, codename): pk for kind, codename, pk in named.values_list("content_type", "codename", "pk")}
         UserObjectPermission.objects.bulk_create(
-            UserObjectPermission(
-                user=user, permission=permission, content_type_id=permission.content_type_id, object_pk=pk
-            )
-            for permission, pk in wanted - held.keys()
+            UserObjectPermission(user=user, permission_id=ids[kind, codename], content_type_id=kind, object_pk=pk)
+            for kind, codename, pk in new
         )

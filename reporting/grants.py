@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from django.db.models import QuerySet
+
 from accounts.access import Grant
 from accounts.models import Membership, Organization, Role, User
 from reporting.models import Establishment, OperatorChange, Report, Version
@@ -13,24 +15,27 @@ PERMISSIONS_BY_ROLE = {
 }
 
 
-def emitter_grants(user: User) -> Iterator[Grant]:
-    for membership in Membership.objects.filter(user=user, ended_on=None):
-        establishments = Establishment.objects.filter(organization=membership.organization_id)
-        reports = Report.objects.filter(organization=membership.organization_id)
+def reports_covered(membership: Membership) -> QuerySet[Report]:
+    reports = Report.objects.filter(organization=membership.organization_id).order_by()
+    return reports if membership.all_establishments else reports.filter(establishment__assigned_memberships=membership)
+
+
+def emitter_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
+    for membership in (each for each in memberships if each.organization.is_emitter):
+        establishments = Establishment.objects.filter(organization=membership.organization_id).order_by()
         if not membership.all_establishments:
             establishments = establishments.filter(assigned_memberships=membership)
-            reports = reports.filter(establishment__assigned_memberships=membership)
         on_establishment, on_report = PERMISSIONS_BY_ROLE[Role(membership.role)]
         for pk in establishments.values_list("pk", flat=True):
             yield from ((Establishment, permission, pk) for permission in on_establishment)
-        for pk in reports.values_list("pk", flat=True):
+        for pk, version in reports_covered(membership).values_list("pk", "versions"):
             yield from ((Report, permission, pk) for permission in on_report)
-        for pk in Version.objects.filter(report__in=reports).values_list("pk", flat=True):
-            yield Version, "view_version", pk
+            if version:
+                yield Version, "view_version", version
 
 
-def operator_change_grants(user: User) -> Iterator[Grant]:
-    managed = Membership.objects.filter(user=user, ended_on=None, is_administrator=True).values("organization")
+def operator_change_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
+    managed = [each.organization_id for each in memberships if each.is_administrator]
     changes = OperatorChange.objects.values_list("pk", flat=True)
     for permission, held in (
         ("withdraw", changes.filter(former__in=managed)),

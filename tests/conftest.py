@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.db import connection
 from django.test import TransactionTestCase
@@ -10,6 +12,12 @@ from tests.routes.cast import blank_pdfs, cast, scene, tenant  # noqa: F401 (fix
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """The law and the cases stay for the whole run: walking them at each collection took a tenth of its time."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def drop_frozen_triggers():

@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from accounts import access
 from accounts.access import Grant
 from accounts.models import Membership, Role, User
-from reporting.grants import emitter_grants
-from reporting.models import Report, Version
+from reporting.grants import PERMISSIONS_BY_ROLE, reports_covered
+from reporting.models import Version
 from verification.independence import Seat
 from verification.models import Assignment, Engagement, VerificationReport
 from verification.models.engagements import EngagementStatus
@@ -31,27 +31,28 @@ def on_engagements(engagements: Iterable[int], permissions: list[str]) -> Iterat
     return ((Engagement, permission, pk) for pk in engagements for permission in permissions)
 
 
-def on_issued_reports(engagements: Iterable[int]) -> Iterator[Grant]:
+def on_issued_reports(engagements: list[int]) -> Iterator[Grant]:
+    if not engagements:
+        return
     for pk in VerificationReport.objects.filter(engagement__in=engagements).values_list("pk", flat=True):
         yield VerificationReport, "view_verificationreport", pk
 
 
-def client_grants(user: User) -> Iterator[Grant]:
+def client_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
     """The emitter's people act in an engagement as they do on its report."""
-    held = [(permission, pk) for model, permission, pk in emitter_grants(user) if model is Report]
-    for on_report, permissions in BY_REPORT_PERMISSION.items():
-        reports = [pk for permission, pk in held if permission == on_report]
-        engagements = list(Engagement.objects.filter(report__in=reports).values_list("pk", flat=True))
-        yield from on_engagements(engagements, permissions)
-        if on_report == "view_report":
-            yield from on_issued_reports(engagements)
+    for membership in (each for each in memberships if each.organization.is_emitter):
+        on_report = PERMISSIONS_BY_ROLE[Role(membership.role)][1]
+        engaged = reports_covered(membership).filter(engagements__isnull=False)
+        engagements = list(engaged.values_list("engagements", flat=True))
+        yield from on_engagements(engagements, [each for held in on_report for each in BY_REPORT_PERMISSION[held]])
+        yield from on_issued_reports(engagements)
 
 
-def office_grants(user: User) -> Iterator[Grant]:
+def office_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
     """A body's administrators and representatives run its engagements, without seeing the emitter's versions."""
-    for membership in Membership.objects.filter(user=user, ended_on=None):
+    for membership in memberships:
         is_representative = membership.role == Role.SIGNATORY
-        if is_representative or membership.is_administrator:
+        if not membership.organization.is_emitter and (is_representative or membership.is_administrator):
             engagements = list(Engagement.objects.filter(body=membership.organization_id).values_list("pk", flat=True))
             yield from on_engagements(engagements, ["view_engagement", "manage_engagement"])
             if is_representative:
@@ -59,8 +60,12 @@ def office_grants(user: User) -> Iterator[Grant]:
                 yield from on_issued_reports(engagements)
 
 
-def team_grants(user: User) -> Iterator[Grant]:
-    bodies = Membership.objects.filter(user=user, ended_on=None).exclude(role=Role.VIEWER).values("organization")
+def team_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
+    bodies = [
+        each.organization_id for each in memberships if each.role != Role.VIEWER and not each.organization.is_emitter
+    ]
+    if not bodies:
+        return
     seats = Assignment.objects.filter(person=user, removed_at=None, engagement__body__in=bodies)
     engagements = list(seats.values_list("engagement", flat=True))
     yield from on_engagements(engagements, ["view_engagement"])

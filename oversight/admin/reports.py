@@ -109,7 +109,7 @@ class ReportAdmin(ExportingAdmin, DossierAdmin):
     @admin.display(description=_("verification"))
     def verification(self, report: Any) -> str | None:
         if report.invalidation:
-            return str(_("Invalid"))
+            return str(_("Invalidated"))
         if report.opinion:
             opinion = Conclusion.Opinion(report.opinion).label
             if report.filed_number in (None, report.verified_number):

@@ -20,8 +20,8 @@ CLAIMED = audit.Action("claim.made", _("Establishment claimed"))
 WITHDRAWN = audit.Action("claim.withdrawn", _("Claim withdrawn"))
 
 
-def claim_grants(user: User) -> Iterator[access.Grant]:
-    managed = Membership.objects.filter(user=user, ended_on=None, is_administrator=True).values("organization")
+def claim_grants(user: User, memberships: list[Membership]) -> Iterator[access.Grant]:
+    managed = [each.organization_id for each in memberships if each.is_administrator]
     for pk in Claim.objects.filter(organization__in=managed).values_list("pk", flat=True):
         yield Claim, "view_claim", pk
 

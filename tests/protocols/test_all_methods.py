@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 
 import pytest
 from django.template.loader import render_to_string
+from django.test import Client
 from django.urls import reverse
 from django.utils import translation
 
@@ -14,7 +15,9 @@ from protocols.programmes import PROGRAMME_KEYS, calculate, programme
 from reporting.documents import build_document
 from reporting.models import Report
 from reporting.services import drafts
+from tests.factories import make_establishment, make_member, make_organization
 from tests.protocols.support import close_to, findings, tonnes_in, worked_cases
+from tests.routes.watching import undone
 
 CASES = worked_cases()
 PROTOCOLS = [(programme(key), protocol) for key in PROGRAMME_KEYS for protocol in programme(key).protocols]
@@ -90,19 +93,27 @@ class FormFields(HTMLParser):
         self.open = None if tag in ("textarea", "select") else self.open
 
 
+@pytest.fixture(scope="module")
+def filer(django_db_setup, django_db_blocker):
+    """Signed in once for all the cases, each of which is rolled back."""
+    with django_db_blocker.unblock(), undone():
+        organization, client = make_organization(), Client()
+        owner = make_member(organization)
+        client.force_login(owner)
+        yield owner, make_establishment(organization), client
+
+
 @pytest.mark.parametrize("case", CASES, ids=str)
-def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(case, client, owner, establishment):
+def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(case, filer, db):
+    owner, establishment, client = filer
     heading = {"year": 2014, "verified": False, "programme": "quebec"} | case.heading
     year, verified, edition, key = (heading.pop(name, None) for name in ("year", "verified", "edition", "programme"))
     report = drafts.open_report(owner, establishment, year, verified, edition, key, heading)
     source = drafts.save_source(owner, report, name="Worked", content=case.source)
-    client.force_login(owner)
     url = reverse("reporting:source_edit", args=[source.pk])
     for language in ("fr", "en"):
         client.cookies["django_language"] = language
         fields = FormFields(client.get(url).text).fields
-        blank = client.get(reverse("reporting:source_add", args=[report.pk]), {"method": fields["method"]})
-        assert blank.status_code == 200
         assert client.post(url, fields | {"name": f"Worked {language}"}).url == reverse(
             "reporting:report", args=[report.pk]
         )
@@ -116,3 +127,5 @@ def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(c
             )
         assert all(f'id="{line["step"]}"' in page for line in result["sources"][0]["lines"])
         assert not re.search(r"NaN|\bNone\b(?! of)|\{[a-z_]+\}|&#x27;en&#x27;", page)
+    blank = client.get(reverse("reporting:source_add", args=[report.pk]), {"method": fields["method"]})
+    assert blank.status_code == 200

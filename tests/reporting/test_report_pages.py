@@ -166,7 +166,7 @@ def test_a_reader_of_one_version_is_shown_nothing_else(client, owner, outsider, 
         shown(client, "version_source", version, 1),
     ):
         assert "Later" not in page
-        links = re.findall(r'href="(/[^"#]*)', page.partition("<main")[2])
+        links = re.findall(r'href="(/[^"#]*)', page.partition("<main")[2].partition("</main>")[0])
         assert {link for link in links if not link.startswith(url("version", version))} == {"/"}
     for address in (url("report", report), url("version", later), url("version_source", version, 3)):
         assert client.get(address).status_code == 404

@@ -143,7 +143,7 @@ def test_a_published_edition_changes_the_thresholds():
 def test_the_wci_programme_says_that_it_borrows_the_rule():
     limits = WCI.assurance.limits(WCI.law(2014))
     assert (limits["percent"], limits["basis"]["provenance"]) == ("5", "reconstructed")
-    assert "Québec’s rule stands in" in limits["basis"]["note"]["en"]
+    assert "Québec’s stand in" in limits["basis"]["note"]["en"]
 
 
 @pytest.mark.parametrize(
