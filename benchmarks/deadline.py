@@ -23,7 +23,7 @@ from benchmarks.servers import Installation, eventually
 from protocols.published import calculate
 from reporting.models import Filing, Receipt, Report
 
-PEOPLE, LONE_VISITORS, EDITS, PAUSE = 50, 5, 3, 1.0
+PEOPLE, LONE_VISITORS, EDITS, PAUSE = 50, 3, 3, 1.0
 HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)"')
 
 
@@ -109,7 +109,7 @@ def work_at_once(filers: list[Filer]) -> list[tuple[str, float]]:
 def deadline_day(installation: Installation) -> Iterator[Line]:
     servers = [installation.start_web(), installation.start_worker()]
     filers = (Filer(installation.site, number) for number in range(1, 1000))
-    warming = [next(filers) for _ in range(LONE_VISITORS)]
+    warming = [next(filers) for _ in range(PEOPLE // 5)]
     work_at_once(warming)
     require(not any(filer.errors for filer in warming), f"A lone visitor fails: {warming[0].errors}")
     alone = defaultdict(list)

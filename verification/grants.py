@@ -76,7 +76,7 @@ def team_grants(user: User, memberships: list[Membership]) -> Iterator[Grant]:
     for assignment in seats.filter(engagement__status=EngagementStatus.ACCEPTED):
         engagement = Engagement.objects.with_parties().get(pk=assignment.engagement_id)
         yield Engagement, "declare_engagement", engagement.pk
-        if team_of(engagement).admits(user):
+        if engagement.declarations.filter(person=user).exists() and team_of(engagement).admits(user):
             yield from on_engagements([engagement.pk], BY_SEAT[Seat(assignment.seat)])
             for pk in engagement.sent_versions.values_list("version", flat=True):
                 yield Version, "view_version", pk

@@ -123,7 +123,9 @@ def test_an_ambiguous_file_is_imported_once_it_is_explained(program, report, dja
     assert program("accept_upload", upload, body={"attempt": 1}).status_code == 422
 
     with django_capture_on_commit_callbacks(execute=True):
-        program.json("decide_upload", upload, body={"source": source, "decimal_mark": "comma"})
+        program.json(
+            "decide_upload", upload, body={"source": source, "decimal_mark": "comma", "existing_rows": "replace"}
+        )
     program.json("accept_upload", upload, body={"attempt": 2})
     assert program.json("get_source", source)["content"]["inputs"] == {"periods": [{"Fuel": "1.234", "HHV": "9"}]}
 

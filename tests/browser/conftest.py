@@ -23,16 +23,16 @@ def visitor(transactional_db, live_server, monkeypatch):
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
     chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
     assert chromium, "Install Chromium, or name it in CHROMIUM."
-    errors, audited = [], set()
+    errors = []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=chromium, args=["--disable-quic", "--disable-background-networking"]
+            executable_path=chromium, args=["--disable-quic", "--disable-background-networking", "--disable-gpu"]
         )
 
         def open_for(user=None):
             context = browser.new_context(base_url=live_server.url, permissions=["clipboard-read", "clipboard-write"])
             context.set_default_timeout(60_000)
-            person = Visitor(context.new_page(), errors, audited)
+            person = Visitor(context.new_page(), errors)
             return person.sign_in(user.email) if user else person
 
         yield open_for

@@ -14,8 +14,9 @@ AXE_OPTIONS = {
     "resultTypes": ["violations"],
     "preload": False,
 }
-# A page is checked again when it holds other kinds of element, as it does for another role or state.
+# A page is checked again when it holds a new kind of element, as it does for another role or state.
 SHAPE = "[...new Set([...document.querySelectorAll('main *')].map(each => each.tagName + each.className))].sort()"
+AUDITED = set()
 expect.set_options(timeout=60_000)
 
 
@@ -26,8 +27,8 @@ def french(message):
 
 
 class Visitor:
-    def __init__(self, page, errors, audited):
-        self.page, self.audited = page, audited
+    def __init__(self, page, errors):
+        self.page = page
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("dialog", lambda dialog: dialog.accept())
         self.refused = set()
@@ -44,12 +45,12 @@ class Visitor:
         return urlsplit(self.page.url).path
 
     def audit(self):
-        kind = re.sub(r"\d+|(?<=/join/).*", "#", self.path) + str(self.page.evaluate(SHAPE))
-        if kind not in self.audited:
-            self.audited.add(kind)
+        page = re.sub(r"\d+|(?<=/join/).*", "#", self.path)
+        if unseen := {(page, kind) for kind in ["BODY", *self.page.evaluate(SHAPE)]} - AUDITED:
             violations = Axe().run(self.page, options=AXE_OPTIONS).response["violations"]
             serious = [each for each in violations if each["impact"] in ("serious", "critical")]
             assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == [], self.path
+            AUDITED.update(unseen)
         return self
 
     def go(self, url, status=200):

@@ -94,6 +94,13 @@ class FormFields(HTMLParser):
 
 
 @pytest.fixture(scope="module")
+def first_cases():
+    """The first case of each method."""
+    calculated = ((case, case.result()["sources"][0]) for case in reversed(CASES))
+    return list({(source["method"], source["equation"]): case for case, source in calculated}.values())
+
+
+@pytest.fixture(scope="module")
 def filer(django_db_setup, django_db_blocker):
     """Signed in once for all the cases, each of which is rolled back."""
     with django_db_blocker.unblock(), undone():
@@ -104,14 +111,16 @@ def filer(django_db_setup, django_db_blocker):
 
 
 @pytest.mark.parametrize("case", CASES, ids=str)
-def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(case, filer, db):
+def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(case, first_cases, filer, db):
     owner, establishment, client = filer
     heading = {"year": 2014, "verified": False, "programme": "quebec"} | case.heading
     year, verified, edition, key = (heading.pop(name, None) for name in ("year", "verified", "edition", "programme"))
     report = drafts.open_report(owner, establishment, year, verified, edition, key, heading)
     source = drafts.save_source(owner, report, name="Worked", content=case.source)
     url = reverse("reporting:source_edit", args=[source.pk])
-    for language in ("fr", "en"):
+    # A method's further cases try other choices, for which one language is enough.
+    is_first = case in first_cases
+    for language in ("fr", "en") if is_first else ("fr",):
         client.cookies["django_language"] = language
         fields = FormFields(client.get(url).text).fields
         assert client.post(url, fields | {"name": f"Worked {language}"}).url == reverse(
@@ -127,5 +136,6 @@ def test_a_worked_source_goes_through_its_form_and_its_trace_in_both_languages(c
             )
         assert all(f'id="{line["step"]}"' in page for line in result["sources"][0]["lines"])
         assert not re.search(r"NaN|\bNone\b(?! of)|\{[a-z_]+\}|&#x27;en&#x27;", page)
-    blank = client.get(reverse("reporting:source_add", args=[report.pk]), {"method": fields["method"]})
-    assert blank.status_code == 200
+    if is_first:
+        blank = client.get(reverse("reporting:source_add", args=[report.pk]), {"method": fields["method"]})
+        assert blank.status_code == 200

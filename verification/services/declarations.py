@@ -101,7 +101,7 @@ def attest(user: User, engagement: Engagement) -> Declaration:
         return earlier
     declaration = engagement.declarations.create(person=user, attestation=attestation_for(user, engagement))
     advance(engagement)
-    access.refresh(teams_concerned(engagement))
+    access.refresh([user])
     record(user, DECLARED, engagement, ())
     return declaration
 
