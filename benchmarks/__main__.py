@@ -50,11 +50,12 @@ def measure(names: Collection[str], size: int, folder: Path) -> Iterator[Line]:
             yield from ON_FILES[name](folder)
     if served := [name for name in names if name in ON_SERVERS]:
         os.environ["DECLARA_DATA"] = str(folder / "data")
-        installation = Installation()
-        try:
-            yield from on_servers(served, size, installation)
-        finally:
-            installation.remove()
+        with (folder / "servers.log").open("w") as log:
+            installation = Installation(log=log)
+            try:
+                yield from on_servers(served, size, installation)
+            finally:
+                installation.remove()
 
 
 def main() -> int:

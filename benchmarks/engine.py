@@ -98,7 +98,7 @@ def command(folder: Path) -> Iterator[Line]:
             process = subprocess.Popen([sys.executable, str(PROJECT / "manage.py"), *calculate], stdout=output)
             peaks.append(os.wait4(process.pid, 0)[2].ru_maxrss)
 
-    ours, theirs = best_times([declara, partial(subprocess.run, office, check=True, capture_output=True)], 6)
+    ours, theirs = best_times([declara, partial(subprocess.run, office, check=True, capture_output=True)], 4)
     gases, sums = json.loads(result.read_text())["totals"]["gases"], (folder / "boiler.csv").read_text().split(",")
     for gas, total in zip(FACTORS, sums, strict=True):
         require(abs(float(total) / float(gases[gas]) - 1) < 1e-6, f"LibreOffice gives {total} t of {gas}.")

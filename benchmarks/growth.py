@@ -36,7 +36,7 @@ def cost_of(work: Work) -> Cost:
     with CaptureQueriesContext(connection) as queries:
         work()
     count = len(queries)
-    return Cost(best_times([work], 7)[0], peak_bytes(work), count)
+    return Cost(best_times([work], 3)[0], peak_bytes(work), count)
 
 
 def costs_of(user: User, pages: dict[str, str]) -> dict[str, Cost]:

@@ -43,7 +43,7 @@ def peak_bytes(work: Work) -> int:
         tracemalloc.stop()
 
 
-def growth(name: str, small: Work, large: Work, rounds: int = 5) -> Line:
+def growth(name: str, small: Work, large: Work, rounds: int = 7) -> Line:
     before, after = best_times([small, large], rounds)
     time_ratio, memory_ratio = after / before, peak_bytes(large) / peak_bytes(small)
     measured = f"time × {time_ratio:.1f} ({after * 1000:,.0f} ms), memory × {memory_ratio:.1f}"

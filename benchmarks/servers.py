@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import IO
 from urllib.request import urlopen
 
 from redis import Redis, RedisError
@@ -70,9 +71,11 @@ class Postgres:
 
 
 class Process:
-    def __init__(self, command: Sequence[str], environment: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self, command: Sequence[str], environment: Mapping[str, str] | None = None, log: IO[str] | None = None
+    ) -> None:
         self.process = subprocess.Popen(
-            command, cwd=PROJECT, env=environment, stdout=subprocess.DEVNULL, start_new_session=True
+            command, cwd=PROJECT, env=environment, stdout=subprocess.DEVNULL, stderr=log, start_new_session=True
         )
 
     def kill(self) -> None:
@@ -100,7 +103,8 @@ class Broker:
 
 
 class Installation:
-    def __init__(self, *postgres_settings: str) -> None:
+    def __init__(self, *postgres_settings: str, log: IO[str] | None = None) -> None:
+        self.log = log
         self.postgres, self.broker, self.processes = Postgres(*postgres_settings), Broker(), list[Process]()
         self.environment = os.environ | {
             "DJANGO_SETTINGS_MODULE": "config.settings",
@@ -109,7 +113,7 @@ class Installation:
         }
 
     def start(self, *arguments: str) -> Process:
-        self.processes.append(Process([sys.executable, "-m", *arguments], self.environment))
+        self.processes.append(Process([sys.executable, "-m", *arguments], self.environment, self.log))
         return self.processes[-1]
 
     def start_worker(self, concurrency: int = 1) -> Process:

@@ -1,5 +1,6 @@
 """The `declara` command, and manage.py."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -23,6 +24,8 @@ UNMIGRATED_COMMANDS = {
 def main() -> None:
     command = sys.argv[1] if len(sys.argv) > 1 else "help"
     if command in STANDALONE_COMMANDS:
+        # The law and the rows live until the process ends, so collecting would only cost time.
+        gc.disable()
         sys.exit(import_module(f"protocols.commands.{command}").main(sys.argv[2:]))
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")

@@ -1,8 +1,10 @@
 """Serve with `gunicorn --config python:config.gunicorn`."""
 
+import gc
 import os
 
 from config.logs import STRUCTURED
+from protocols.programmes import PROGRAMME_KEYS, programme
 
 wsgi_app = "config.wsgi"
 bind = f"{os.environ.get('DECLARA_HOST', '127.0.0.1')}:{os.environ.get('PORT', '8000')}"
@@ -13,3 +15,10 @@ preload_app = True
 timeout = 120
 control_socket_disable = True
 logconfig_dict = STRUCTURED
+
+
+def when_ready(server: object) -> None:
+    """Before the workers are forked: no visitor waits for the law to load, and the collector never walks it."""
+    for key in PROGRAMME_KEYS:
+        programme(key).methods  # noqa: B018 (a cached property)
+    gc.freeze()

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from functools import reduce
 from itertools import pairwise, repeat
 
 from protocols.engine.expressions import Aggregate, Constant, Expr, Operation, Outer, Pick, Step, Symbol
@@ -93,6 +94,8 @@ class Evaluator:
                 if owner is None:
                     raise KeyError(expr.symbol)
                 return seen_from(frame, owner.columns[expr.symbol], owner)
+            case Operation(operator="*"):
+                return self.product(expr, frame)
             case Operation():
                 return self.apply(expr.operator, [self.value(operand, frame) for operand in expr.operands])
             case Outer():
@@ -106,6 +109,16 @@ class Evaluator:
             case Aggregate():
                 return seen_from(frame, self.aggregate(expr, frame.children[expr.rows.name]), frame)
         raise TypeError(expr)
+
+    def product(self, expr: Expr, frame: Frame) -> Value:
+        """Factors common to all rows are multiplied together first, which spares a pass over the rows for each."""
+        values = [self.value(factor, frame) for factor in factors_of(expr)]
+        columns, common = ([each for each in values if isinstance(each, list) is kind] for kind in (True, False))
+
+        def times(left: Value, right: Value) -> Value:
+            return self.apply("*", [left, right])
+
+        return reduce(times, [*columns, reduce(times, common)] if common else columns)
 
     def remembered(self, expr: Expr, frame: Frame) -> Value:
         if (expr, frame) not in self.known:
@@ -133,6 +146,12 @@ class Evaluator:
             self.has_blanks = True
             return BLANK
         return AGGREGATES[name](terms)
+
+
+def factors_of(expr: Expr) -> list[Expr]:
+    if isinstance(expr, Operation) and expr.operator == "*":
+        return [factor for operand in expr.operands for factor in factors_of(operand)]
+    return [expr]
 
 
 def elementwise(function: Callable[..., Decimal], operands: list[Value]) -> Value:
