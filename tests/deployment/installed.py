@@ -1,5 +1,4 @@
 import os
-import socket
 import subprocess
 import sys
 import time
@@ -26,11 +25,6 @@ class Installed:
     def environment(self, **variables):
         programs = [self.folder / "bin", Path(sys.executable).parent, os.environ["PATH"]]
         return variables | {"PATH": os.pathsep.join(map(str, programs)), "PYTHONPATH": str(self.folder)}
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
 
 
 @contextmanager

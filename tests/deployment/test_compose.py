@@ -15,7 +15,8 @@ from django.conf import settings
 from django.db import connection
 from redis import Redis
 
-from tests.deployment.installed import free_port, get, running, wait_for
+from benchmarks.servers import free_port
+from tests.deployment.installed import get, running, wait_for
 
 COMPOSE = settings.BASE_DIR / "docker-compose.yml"
 SERVICES = yaml.safe_load(COMPOSE.read_text())["services"]

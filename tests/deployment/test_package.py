@@ -3,7 +3,8 @@
 import json
 import subprocess
 
-from tests.deployment.installed import PACKAGES, Installed, free_port, get, running, wait_for
+from benchmarks.servers import free_port
+from tests.deployment.installed import PACKAGES, Installed, get, running, wait_for
 from tests.reporting.samples import BOILER, DRYER, TOTAL_OF_BOTH
 
 SOURCES = [BOILER | {"name": "Boiler"}, DRYER | {"name": "Dryer"}]
