@@ -46,14 +46,23 @@ services:
       <<: *patience
       test: [CMD, python, -m, config.probe]
 
+  # For what people wait on: calculations, imports, signatures.
   worker:
     <<: *declara
-    command: [celery, --quiet, --app, config.celery, worker]
+    command: [celery, --quiet, --app, config.celery, worker, --exclude-queues, "${DECLARA_QUEUE:-declara}-background"]
     stop_grace_period: 2m
-    healthcheck:
+    healthcheck: &answers-a-ping
       <<: *patience
       interval: 2m
       test: [CMD-SHELL, 'celery --broker "$$REDIS_URL" inspect ping --timeout 10 --destination "celery@$$(hostname)"']
+
+  # For receipts and the integrity check, which give way to the pages.
+  background:
+    <<: *declara
+    command: [celery, --quiet, --app, config.celery, worker, --queues, "${DECLARA_QUEUE:-declara}-background"]
+    cpu_shares: 16
+    stop_grace_period: 2m
+    healthcheck: *answers-a-ping
 
   beat:
     <<: *declara

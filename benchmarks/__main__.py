@@ -71,7 +71,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="declara-benchmark-") as folder:
         for line in measure(options.names or known, options.tenants, Path(folder)):
             print(line, flush=True)
-            missed += not line.is_met
+            missed += line.is_met is False
     return int(missed > 0)
 
 

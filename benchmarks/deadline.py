@@ -24,6 +24,8 @@ from protocols.published import calculate
 from reporting.models import Filing, Receipt, Report
 
 PEOPLE, LONE_VISITORS, EDITS, PAUSE = 50, 3, 3, 1.0
+SMALLER_CROWDS = (10, 20)
+CALCULATING = 'hx-trigger="every 1s"'
 HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)"')
 
 
@@ -49,6 +51,7 @@ class Filer:
         self.browser.cookies.update(sign_in(user))
         self.times: list[tuple[str, float]] = []
         self.errors: list[str] = []
+        self.waits = 0
         self.periods = [dict(row) for row in self.source.content["inputs"]["periods"]]
 
     def ask(self, page: str, address: str, form: dict[str, str] | None = None, status: int = 200) -> requests.Response:
@@ -59,24 +62,27 @@ class Filer:
             self.errors.append(f"{page}: {answer.status_code}")
         return answer
 
-    def act(self, page: str, address: str, form: dict[str, str] | None = None) -> dict[str, str]:
+    def act(self, page: str, address: str, form: dict[str, str] | None = None) -> requests.Response:
         """One click, after a pause. A saved form leads on to the next page at once, as in a browser."""
         time.sleep(PAUSE)
         is_saved = form is not None and "preview" not in form
         answer = self.ask(page, address, form, 302 if is_saved else 200)
         if answer.is_redirect:
             self.ask(f"after {page}", answer.headers["Location"])
-        return hidden_fields(answer)
+        return answer
 
     def edit(self, month: int) -> None:
         address = reverse("reporting:source_edit", args=[self.source.pk])
-        form = self.act("source", address)
+        form = hidden_fields(self.act("source", address))
         self.periods[month]["Fuel"] = str(Decimal(self.periods[month]["Fuel"]) + self.chance.randint(1, 9))
         form |= {"name": self.source.name, "ask.fuel": "natural_gas", "ask.use": "industrial"}
         form |= {f"in.periods.{at}.{key}": text for at, row in enumerate(self.periods, 1) for key, text in row.items()}
         self.act("preview", address, form | {"preview": "1"})
         self.act("saving", address, form)
-        self.act("derivation", reverse("reporting:source_derivation", args=[self.source.pk]))
+        # They wait for their figures, and the page asks again each second until it has them.
+        derivation = reverse("reporting:source_derivation", args=[self.source.pk])
+        while CALCULATING in self.act("derivation", derivation).text:
+            self.waits += 1
 
     def work(self) -> None:
         # People do not click in step.
@@ -87,7 +93,8 @@ class Filer:
             self.edit(month)
         self.act("review", reverse("reporting:review", args=[self.report.pk]))
         address = reverse("reporting:report_file", args=[self.report.pk])
-        self.act("filing", address, self.act("attestation", address) | {"title": "Plant manager", "attested": "on"})
+        form = hidden_fields(self.act("attestation", address))
+        self.act("filing", address, form | {"title": "Plant manager", "attested": "on"})
 
     def lost_nothing(self) -> bool:
         filings = list(Filing.objects.filter(version__report=self.report))
@@ -107,7 +114,12 @@ def work_at_once(filers: list[Filer]) -> list[tuple[str, float]]:
 
 
 def deadline_day(installation: Installation) -> Iterator[Line]:
-    servers = [installation.start_web(), installation.start_worker()]
+    # As docker-compose.yml has them.
+    servers = [
+        installation.start_web(),
+        installation.start_worker(options=["--exclude-queues", settings.BACKGROUND_QUEUE]),
+        installation.start_worker(options=["--queues", settings.BACKGROUND_QUEUE], niceness=19),
+    ]
     filers = (Filer(installation.site, number) for number in range(1, 1000))
     warming = [next(filers) for _ in range(PEOPLE // 5)]
     work_at_once(warming)
@@ -118,21 +130,27 @@ def deadline_day(installation: Installation) -> Iterator[Line]:
             alone[page].append(taken)
     idle = {page: median(times) for page, times in alone.items()}
 
+    def slowdown(times: list[tuple[str, float]]) -> tuple[float, str]:
+        ratio = quantiles([taken / idle[page] for page, taken in times], n=20)[-1]
+        slowest = quantiles([taken for _, taken in times], n=20)[-1]
+        return ratio, f"× {ratio:.1f}; 95 % answer within {slowest * 1000:,.0f} ms"
+
     crowd = [next(filers) for _ in range(PEOPLE)]
     times = work_at_once(crowd)
-    for server in servers:
-        server.kill()
     for page, usual in idle.items():
         busy = median(taken for name, taken in times if name == page)
         print(f"{page}: median {usual * 1000:.0f} ms alone, {busy * 1000:.0f} ms in the crowd", file=sys.stderr)
     errors, lost = sum(len(filer.errors) for filer in crowd), sum(not filer.lost_nothing() for filer in crowd)
+    waits = sum(filer.waits for filer in crowd)
     yield Line(
         f"Deadline day: {PEOPLE} people, {len(times):,} requests",
-        f"errors: {errors}; filings lost or wrong: {lost}",
-        "none",
+        f"errors: {errors}; filings lost or wrong: {lost}; figures not ready a second after saving: {waits}",
+        "no error, nothing lost",
         not errors and not lost,
     )
-    ratio = quantiles([taken / idle[page] for page, taken in times], n=20)[-1]
-    slowest = quantiles([taken for _, taken in times], n=20)[-1]
-    measured = f"× {ratio:.1f}; 95 % answer within {slowest * 1000:,.0f} ms"
+    ratio, measured = slowdown(times)
     yield Line("Deadline day: 95th percentile of time over idle time", measured, "at most × 3", ratio <= 3)
+    for size in SMALLER_CROWDS:
+        yield Line(f"The same with {size} people", slowdown(work_at_once([next(filers) for _ in range(size)]))[1], "")
+    for server in servers:
+        server.kill()

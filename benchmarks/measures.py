@@ -14,10 +14,11 @@ class Line:
     work: str
     measured: str
     target: str
-    is_met: bool
+    is_met: bool | None = None  # None where there is no target
 
     def __str__(self) -> str:
-        return f"| {self.work} | {self.measured} | {self.target} | {'yes' if self.is_met else '**no**'} |"
+        verdict = {True: "yes", False: "**no**", None: ""}[self.is_met]
+        return f"| {self.work} | {self.measured} | {self.target} | {verdict} |"
 
 
 def best_times(works: Sequence[Work], rounds: int) -> list[float]:

@@ -75,7 +75,7 @@ class Process:
         self, command: Sequence[str], environment: Mapping[str, str] | None = None, log: IO[str] | None = None
     ) -> None:
         self.process = subprocess.Popen(
-            command, cwd=PROJECT, env=environment, stdout=subprocess.DEVNULL, stderr=log, start_new_session=True
+            command, cwd=PROJECT, env=environment, stdout=subprocess.DEVNULL, stderr=log, process_group=0
         )
 
     def kill(self) -> None:
@@ -116,10 +116,14 @@ class Installation:
         self.processes.append(Process([sys.executable, "-m", *arguments], self.environment, self.log))
         return self.processes[-1]
 
-    def start_worker(self, concurrency: int = 1) -> Process:
+    def start_worker(self, concurrency: int = 1, options: Sequence[str] = (), niceness: int = 0) -> Process:
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat", "--loglevel", "ERROR"]
         name = ["--hostname", f"worker{len(self.processes)}"]
-        return self.start("celery", "--app", "config.celery", "worker", f"--concurrency={concurrency}", *quiet, *name)
+        command = ["celery", "--app", "config.celery", "worker", f"--concurrency={concurrency}"]
+        worker = self.start(*command, *quiet, *name, *options)
+        # Its children, forked later, inherit this.
+        os.setpriority(os.PRIO_PGRP, worker.process.pid, os.getpriority(os.PRIO_PROCESS, 0) + niceness)
+        return worker
 
     def start_web(self) -> Process:
         address = f"127.0.0.1:{free_port()}"

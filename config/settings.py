@@ -137,6 +137,17 @@ CELERY_IMPORTS = ["oversight.integrity.workers"]
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_DEFAULT_QUEUE = env.str("DECLARA_QUEUE", "declara")
+# A worker takes both queues unless told otherwise. What nobody waits for must not hold up a calculation.
+BACKGROUND_QUEUE = f"{CELERY_TASK_DEFAULT_QUEUE}-background"
+CELERY_TASK_QUEUES = {name: {"routing_key": name} for name in (CELERY_TASK_DEFAULT_QUEUE, BACKGROUND_QUEUE)}
+CELERY_TASK_ROUTES = {
+    task: {"queue": BACKGROUND_QUEUE}
+    for task in (
+        "reporting.tasks.draw_receipt",
+        "oversight.notice_files.draw_notice",
+        "oversight.integrity.workers.check_batch",
+    )
+}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_WORKER_CONCURRENCY = env.int("DECLARA_WORKERS", None)
 CELERY_TIMEZONE = "America/Toronto"

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 from kombu.exceptions import OperationalError
+from kombu.pools import producers
 
 from reporting.calculation import calculate_draft
 from reporting.models import Filing, Report
@@ -61,8 +62,8 @@ def queue(task: Any, *arguments: int) -> None:
 
     def send() -> None:
         try:
-            with task.app.connection_for_write(transport_options=NO_WAITING) as connection:
-                task.apply_async(arguments, retry=False, connection=connection)
+            with producers[task.app.connection_for_write(transport_options=NO_WAITING)].acquire(block=True) as producer:
+                task.apply_async(arguments, retry=False, producer=producer)
         except OperationalError:
             logger.warning("The broker does not answer: running %s in this process", task.name)
             task.apply(arguments)

@@ -39,6 +39,10 @@ def test_no_service_runs_as_root_or_unwatched_and_no_secret_has_a_default():
     assert f"CMD {json.dumps(SERVICES['web']['command'])}" in DOCKERFILE
 
 
+def command_of(name, queue):
+    return [word.replace("${DECLARA_QUEUE:-declara}", queue) for word in SERVICES[name]["command"]]
+
+
 def is_healthy(name, **options):
     kind, *command = SERVICES[name]["healthcheck"]["test"]
     if kind == "CMD-SHELL":
@@ -61,11 +65,12 @@ def test_its_commands_make_a_healthy_production_installation(transactional_db, i
     subprocess.run(SERVICES["migrate"]["command"], check=True, **options)
 
     with ExitStack() as stack:
-        stack.callback(Redis.from_url(settings.REDIS_URL).delete, queue, f"_kombu.binding.{queue}")
+        for each in (queue, f"{queue}-background"):
+            stack.callback(Redis.from_url(settings.REDIS_URL).delete, each, f"_kombu.binding.{each}")
         output = stack.enter_context(log.open("a"))
         started = {
-            name: stack.enter_context(running(SERVICES[name]["command"], stdout=output, stderr=output, **options))
-            for name in ("web", "worker", "beat")
+            name: stack.enter_context(running(command_of(name, queue), stdout=output, stderr=output, **options))
+            for name in ("web", "worker", "background", "beat")
         }
         for name, process in started.items():
             wait_for(lambda name=name: is_healthy(name, **options), process)
@@ -77,9 +82,10 @@ def test_its_commands_make_a_healthy_production_installation(transactional_db, i
         assert (status, "Mot de passe oublié" in page, "Secure" in headers["Set-Cookie"]) == (200, True, True)
         assert get(port, "/static/ui/declara.css", proxied)[0] == 200
         assert get(port, "/join/secret-link/", proxied)[0] == 404
-        send = ["celery", "--broker", settings.REDIS_URL, "call", "reporting.tasks.remind", "--queue", queue]
-        subprocess.run(send, check=True, **options)
-        wait_for(lambda: "succeeded" in log.read_text(), started["worker"])
+        for each in (queue, f"{queue}-background"):
+            send = ["celery", "--broker", settings.REDIS_URL, "call", "reporting.tasks.remind", "--queue", each]
+            subprocess.run(send, check=True, **options)
+        wait_for(lambda: log.read_text().count("succeeded") >= 2, started["worker"])
 
     # Celery warns a root user, and says goodbye, in plain text.
     entries = [json.loads(line) for line in log.read_text().splitlines() if line.startswith("{")]

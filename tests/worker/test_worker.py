@@ -51,7 +51,7 @@ def start_worker(transactional_db, monkeypatch):
     for worker in workers:
         worker.terminate()
         worker.wait(PATIENCE)
-    Redis.from_url(settings.REDIS_URL).delete(queue, f"_kombu.binding.{queue}")
+    Redis.from_url(settings.REDIS_URL).delete(queue, f"_kombu.binding.{queue}", f"_kombu.binding.{queue}-background")
 
 
 def test_the_worker_calculates_draws_the_receipt_and_signs(start_worker, owner, establishment):
