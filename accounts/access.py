@@ -4,6 +4,7 @@ Permissions are derived, never edited: each app registers a function that says w
 makes the stored permissions match. Staff and superusers get nothing here; they work in the admin.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -12,15 +13,19 @@ from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 from django.db.models.functions import Cast
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from guardian.models import UserObjectPermission
 
-from accounts.models import Membership, User
+from accounts.models import Membership, Organization, User
+from ui.memory import is_remembering, once_a_request
 
 M = TypeVar("M", bound=models.Model)
 Grant = tuple[type[models.Model], str, int]  # model, permission codename, primary key
+
+# A page reads all of a user's permissions at once, unless they are so many that a query for each use costs less.
+MOST_REMEMBERED = 5_000
 
 # Each takes a user and their memberships in force.
 GRANT_SOURCES: list[Callable[[User, list[Membership]], Iterable[Grant]]] = []
@@ -35,23 +40,55 @@ def signed_in(request: HttpRequest) -> User:
 def permitted(user: User, objects: type[M] | models.QuerySet[M], permission: str = "") -> models.QuerySet[M]:
     """The objects on which the user holds a permission; by default, those that they may view."""
     queryset = objects if isinstance(objects, models.QuerySet) else objects._default_manager.all()
+    if (keys := _remembered(user, queryset.model, permission)) is not None:
+        return queryset.filter(pk__in=keys)
     # Guardian's own shortcut casts the other side, each primary key to text, and so reads every tenant's rows.
     held = _held(user, queryset.model, permission).values(key=Cast("object_pk", models.BigIntegerField()))
     return queryset.filter(pk__in=held)
 
 
 def may(user: User, permission: str, target: models.Model) -> bool:
+    if (keys := _remembered(user, target._meta.model, permission)) is not None:
+        return target.pk in keys
     return _held(user, target._meta.model, permission).filter(object_pk=str(target.pk)).exists()
+
+
+def sees_any(user: User, *kinds: type[models.Model]) -> bool:
+    """Lets a page skip a panel that has nothing for this user."""
+    found = ((kind, _remembered(user, kind, "")) for kind in kinds)
+    return any(_held(user, kind, "").exists() if keys is None else keys for kind, keys in found)
+
+
+@once_a_request
+def organizations_of(user: User) -> list[Organization]:
+    return list(permitted(user, Organization))
+
+
+def _named(model: type[models.Model], permission: str) -> tuple[int, str]:
+    return ContentType.objects.get_for_model(model).pk, permission or f"view_{model._meta.model_name}"
 
 
 def _held(user: User, model: type[models.Model], permission: str) -> models.QuerySet[Any]:
     if not user.is_active:
         return UserObjectPermission.objects.none()
-    return UserObjectPermission.objects.filter(
-        user=user.pk,
-        content_type=ContentType.objects.get_for_model(model).pk,
-        permission__codename=permission or f"view_{model._meta.model_name}",
-    )
+    kind, codename = _named(model, permission)
+    return UserObjectPermission.objects.filter(user=user.pk, content_type=kind, permission__codename=codename)
+
+
+def _remembered(user: User, model: type[models.Model], permission: str) -> list[int] | None:
+    """The keys of `_held`, or None where the database must be asked."""
+    everything = _everything_held(user.pk) if user.is_active and is_remembering() else None
+    return None if everything is None else everything.get(_named(model, permission), [])
+
+
+@once_a_request
+def _everything_held(user_id: int) -> dict[tuple[int, str], list[int]] | None:
+    rows = UserObjectPermission.objects.filter(user=user_id)
+    listed = rows.values_list("content_type", "permission__codename", "object_pk")[: MOST_REMEMBERED + 1]
+    held = defaultdict(list)
+    for kind, codename, key in listed:
+        held[kind, codename].append(int(key))
+    return held if len(listed) <= MOST_REMEMBERED else None
 
 
 def require(user: User, permission: str, target: models.Model) -> None:
@@ -65,6 +102,17 @@ def load(user: User, objects: type[M] | models.QuerySet[M], permission: str = ""
     if permission:
         require(user, permission, target)
     return target
+
+
+def load_part(user: User, objects: models.QuerySet[M], whole: str, permission: str = "", **lookup: Any) -> M:
+    """`load`, for an object that is guarded by the one that its field `whole` names."""
+    part = get_object_or_404(objects, **lookup)
+    guarded = getattr(part, whole)
+    if not may(user, "", guarded):
+        raise Http404(f"No {objects.model._meta.object_name} matches the given query.")
+    if permission:
+        require(user, permission, guarded)
+    return part
 
 
 @transaction.atomic

@@ -3,7 +3,7 @@
 `protocols.programmes` knows no database, and serves the commands.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
@@ -13,6 +13,7 @@ from protocols.engine.report import ReportRun
 from protocols.engine.source import SourceRun
 from protocols.engine.tables import Amendment, Law
 from protocols.models import PublishedEdition
+from ui.memory import once_a_request
 
 
 @lru_cache(maxsize=512)
@@ -21,6 +22,7 @@ def amendments_of(digest: str) -> list[Amendment]:
     return read_edition(PublishedEdition.objects.filter(digest=digest).earliest("pk").content)
 
 
+@once_a_request
 def amendments() -> list[Amendment]:
     """All of them, in the order of publication. Each touches only its own programme's table, from its first year."""
     digests = PublishedEdition.objects.values_list("digest", flat=True)
@@ -40,10 +42,15 @@ def run(document: Mapping[str, Any]) -> ReportRun:
     return programmes.run(document, amendments())
 
 
+def run_under(document: Mapping[str, Any], in_force: Sequence[Amendment]) -> ReportRun:
+    """`run`, for a caller that has already read `amendments`."""
+    return programmes.run(document, in_force)
+
+
 def runner() -> Callable[[Mapping[str, Any]], ReportRun]:
     """`run`, for many documents at the cost of one query at most."""
     in_force = cache(amendments)
-    return lambda document: programmes.run(document, in_force())
+    return lambda document: run_under(document, in_force())
 
 
 def run_again(document: Mapping[str, Any], result: Mapping[str, Any]) -> ReportRun:

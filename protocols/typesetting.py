@@ -1,6 +1,7 @@
 """Symbols and formulas in HTML. WeasyPrint ignores MathML, so fractions and roots are drawn with CSS."""
 
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -11,6 +12,7 @@ from protocols.typography import chemistry
 GREEK = {"rho": "ρ", "eta": "η"}
 
 
+@lru_cache(maxsize=4096)
 def symbol_html(symbol: str) -> SafeString:
     stem, _, index = symbol.replace("pct_", "%").replace("delta_", "Δ").partition("_")
     stem = GREEK.get(stem, stem)

@@ -1,4 +1,5 @@
 import re
+from functools import lru_cache
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 CHEMICAL = re.compile(r"\b(?:CO2e?|CH4|N2O|SF6|NF3|CF4|C\dF\d+|H2S|H2O|[ONH]2|Al2O3|TiO2|CaCO3|Na2CO3)\b")
@@ -7,6 +8,7 @@ CUBIC_METRES = re.compile(r"\bm3\b")
 SQUARE_METRES = re.compile(r"\b(c?m)2\b")
 
 
+@lru_cache(maxsize=4096)
 def chemistry(text: str) -> str:
     """CO2 as CO₂ and m3 as m³: the law is declared in plain letters."""
     text = CHEMICAL.sub(lambda found: found[0].translate(SUBSCRIPTS), text)

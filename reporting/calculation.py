@@ -12,6 +12,7 @@ from protocols.engine.findings import NEEDED_TO_FILE
 from protocols.published import amendments_used, calculate
 from reporting.documents import build_document
 from reporting.models import Report
+from ui import memory
 
 # How long a page waits for a worker before it calculates by itself.
 PATIENCE = timedelta(seconds=10)
@@ -34,7 +35,11 @@ def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
 
 def store_result(report: Report, document: dict[str, Any], result: dict[str, Any]) -> bool:
     """False, and nothing is stored, if the draft has moved past `report.revision`."""
-    values = {"result": result, "result_revision": report.revision, "fingerprint": fingerprint_of(document, result)}
+    return store_with_fingerprint(report, result, fingerprint_of(document, result))
+
+
+def store_with_fingerprint(report: Report, result: dict[str, Any], fingerprint: str) -> bool:
+    values = {"result": result, "result_revision": report.revision, "fingerprint": fingerprint}
     if not Report.objects.filter(pk=report.pk, revision=report.revision).update(**values):
         return False
     for name, value in values.items():
@@ -42,10 +47,16 @@ def store_result(report: Report, document: dict[str, Any], result: dict[str, Any
     return True
 
 
+def calculated_afresh(report: Report) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The document and its result. Nothing read before `report.revision` may go into what is stored under it."""
+    memory.forget()
+    document = build_document(report)
+    return document, calculate(document, trace=True)
+
+
 def calculate_draft(report: Report) -> None:
     if not report.is_calculated:
-        document = build_document(report)
-        store_result(report, document, calculate(document, trace=True))
+        store_result(report, *calculated_afresh(report))
 
 
 def current_result(report: Report) -> dict[str, Any] | None:

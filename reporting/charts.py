@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from django.db.models.fields.json import KT
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from protocols.engine.numbers import ZERO
 from protocols.labels import in_gas_order
 from protocols.templatetags.figures import gas, number, tonnes
+from reporting.earlier import known_totals
 from reporting.models import Report, Version
 from ui.charts import Point, bar_chart, column_chart
 
@@ -60,17 +60,11 @@ def total(figures: Sequence[Decimal | str]) -> Decimal:
 
 
 def by_year(report: Report, result: Mapping[str, Any], note: str) -> list[Point]:
-    filed = Version.objects.filter(
-        report__establishment=report.establishment_id,
-        report__organization=report.organization_id,
-        filing__isnull=False,
-    )
     # A year filed for its contaminants alone has no total to draw.
-    latest = filed.order_by("number").values_list(
-        "report__year", KT("result__totals__co2e"), KT("result__sources__0__name")
-    )
     figures = {
-        year: co2e for year, (co2e, source) in {year: rest for year, *rest in latest}.items() if source is not None
+        year: each["co2e"]
+        for year, each in known_totals(report).items()
+        if each["version"] and each["co2e"] is not None
     }
     figures[report.year] = result["totals"]["co2e"]
     nearest = sorted(figures, key=lambda year: abs(year - report.year))[:MOST_YEARS]

@@ -109,7 +109,7 @@ class Notice:
 def notice_for(version: Version) -> Notice | None:
     """None for a report's first filing, and for a version that is already filed."""
     filed = Version.objects.filter(report=version.report_id, filing__isnull=False)
-    last = filed.last()
+    last = filed.last() if version.number > 1 else None
     if last is None or last == version:
         return None
     return Notice(version, last, filed.exclude(pk=last.pk).first() or last)

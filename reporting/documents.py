@@ -3,23 +3,37 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
-from functools import lru_cache
+from functools import cache
+from hashlib import sha256
 from typing import Any
 
-from protocols.engine.report import FORMAT
-from protocols.programmes import programme
-from protocols.published import runner
-from reporting.models import Report, Source, Version
+from django.core.cache import caches
 
-HISTORY_YEARS = 3
+from protocols import published
+from protocols.engine.report import FORMAT
+from protocols.engine.tables import Amendment
+from protocols.programmes import programme
+from reporting.earlier import HISTORY_YEARS as HISTORY_YEARS
+from reporting.earlier import earlier_results
+from reporting.models import Entry, Report, Source
+from ui.memory import once_a_request
 
 # By a source's name and fuel: the highest value of each sampled input.
 History = dict[tuple[str, str], dict[str, str]]
 
 
+@once_a_request
+def sources_of(report: Report) -> list[Source]:
+    return list(report.sources.select_related("facility", "unit"))
+
+
+@once_a_request
+def entries_of(report: Report) -> list[Entry]:
+    return list(report.entries.select_related("facility"))
+
+
 def build_document(report: Report) -> dict[str, Any]:
-    sources = report.sources.select_related("facility", "unit")
-    listed = [{"name": each.name, **_place(report, each), **each.content} for each in sources]
+    listed = [{"name": each.name, **_place(report, each), **each.content} for each in sources_of(report)]
     return _with_history(report, listed) | sections_of(report)
 
 
@@ -30,7 +44,7 @@ def heading_of(report: Report) -> dict[str, Any]:
 def sections_of(report: Report) -> dict[str, Any]:
     """The document's keys besides its heading and sources. A section with no entry is left out."""
     declared, listed = programme(report.programme).entered_sections, defaultdict(list)
-    for entry in report.entries.select_related("facility"):
+    for entry in entries_of(report):
         listed[entry.section].append(entry.stated)
     return {key: listed[key][0] if each.is_single else listed[key] for key, each in declared.items() if listed[key]}
 
@@ -43,26 +57,11 @@ def source_document(report: Report, name: str, content: Mapping[str, Any]) -> di
 
 def earlier_highest(report: Report) -> History:
     """From the latest filed version of each of the 3 preceding years (s. 6.3.1). Another operator's are its own."""
-    filed = Version.objects.filter(
-        report__establishment=report.establishment_id,
-        report__organization=report.organization_id,
-        report__year__range=(report.year - HISTORY_YEARS, report.year - 1),
-        filing__isnull=False,
-    )
-    latest = dict(filed.order_by("pk").values_list("report", "digest"))
     history: History = defaultdict(dict)
-    for digest in latest.values():
-        for key, highest in _highest_in(digest):
-            history[key] = _highest_of(history[key], highest)
+    for result in earlier_results(report).values():
+        for source in result["sources"]:
+            history[_history_key(source)] = _highest_of(history[_history_key(source)], source["highest"])
     return dict(history)
-
-
-@lru_cache(maxsize=1024)
-def _highest_in(digest: str) -> list[tuple[tuple[str, str], dict[str, str]]]:
-    """A digest names one content for ever, so this is never out of date."""
-    version = Version.objects.filter(digest=digest).only("document", "result").earliest("pk")
-    sources = zip(version.document["sources"], version.result["sources"], strict=True)
-    return [(_history_key(source), calculated["highest"]) for source, calculated in sources]
 
 
 def _document(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
@@ -82,15 +81,26 @@ def _place(report: Report, source: Source) -> dict[str, str]:
 
 
 def _with_history(report: Report, sources: list[dict[str, Any]]) -> dict[str, Any]:
-    history, run = earlier_highest(report), runner()
+    history, in_force = earlier_highest(report), cache(published.amendments)
     for source in sources:
         earlier, typed = history.get(_history_key(source)), source.get("history") or {}
         if earlier and isinstance(typed, dict):
             # An input that this year's method does not sample would be an error that the filer could not clear.
-            sampled = [key for each in run(_document(report, [source])).sources for key in each.gaps.history_keys]
+            sampled = _sampled(_document(report, [source]), in_force())
             if usable := {key: value for key, value in earlier.items() if key in sampled}:
                 source["history"] = _highest_of(typed, usable)
     return _document(report, sources)
+
+
+def _sampled(document: dict[str, Any], in_force: list[Amendment]) -> list[str]:
+    """The keys that the history of a document's one source may have."""
+    # Not as JSON: an imported source may hold Decimals.
+    digest = sha256(ascii([document, [each.digest for each in in_force]]).encode()).hexdigest()
+    keys = caches["by_digest"].get(digest)
+    if keys is None:
+        keys = [key for each in published.run_under(document, in_force).sources for key in each.gaps.history_keys]
+        caches["by_digest"].set(digest, keys)
+    return list(keys)
 
 
 def _history_key(source: Mapping[str, Any]) -> tuple[str, str]:

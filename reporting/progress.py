@@ -15,7 +15,7 @@ from accounts.models import User
 from protocols.programmes import programme
 from reporting.calculation import CalculationFailed, current_result
 from reporting.charts import charts_of
-from reporting.documents import sections_of
+from reporting.documents import entries_of, sections_of, sources_of
 from reporting.identity import identity_gaps, identity_of, identity_warnings
 from reporting.models import Entry, Report, Source, Version
 from reporting.presentation import SourceRow, findings_by_severity, source_rows
@@ -39,8 +39,8 @@ class Draft:
             self.result = current_result(self.report)
         except CalculationFailed:
             self.has_failed = True
-        self.sources: list[Source] = list(self.report.sources.select_related("facility", "unit"))
-        self.entries: list[Entry] = list(self.report.entries.all())
+        self.sources: list[Source] = sources_of(self.report)
+        self.entries: list[Entry] = entries_of(self.report)
         # A save that came between the two reads would pair a source with another's figures.
         if self.result and not Report.objects.filter(pk=self.report.pk, revision=self.report.revision).exists():
             self.result = None

@@ -10,7 +10,8 @@ from protocols.engine.sections import Section, Shares
 from protocols.programmes import programme
 from protocols.templatetags.figures import say
 from reporting.calculation import blocks_filing
-from reporting.models import Entry, Report, Version
+from reporting.earlier import earlier_results
+from reporting.models import Entry, Report
 from reporting.slots import State, Task
 
 
@@ -39,15 +40,11 @@ def finding_url(report: Report, entries: Sequence[Entry], finding: dict[str, Any
 def reminders(report: Report, result: dict[str, Any] | None) -> dict[str, str]:
     """By section: what the report filed for the year before calls for in this one."""
     sections = programme(report.programme).entered_sections
-    filed = Version.objects.filter(
-        report__establishment=report.establishment_id, report__year=report.year - 1, filing__isnull=False
-    )
-    keys = [key for key, section in sections.items() if section.stands_alone]
-    found = filed.values_list("pk", *(f"result__{key}" for key in keys)).last()
-    if result is None or found is None:
+    before = earlier_results(report).get(report.year - 1)
+    if result is None or before is None:
         return {}
-    before = dict(zip(keys, found[1:], strict=True))
-    return {key: say(words) for key in keys if (words := sections[key].reminder(before[key], result))}
+    keys = (key for key, section in sections.items() if section.stands_alone)
+    return {key: say(words) for key in keys if (words := sections[key].reminder(before.get(key), result))}
 
 
 def section_tasks(report: Report, entries: Sequence[Entry], result: dict[str, Any] | None) -> Iterator[Task]:

@@ -9,10 +9,12 @@ from django.db.models import Exists, OuterRef
 from protocols.engine.duties import VERIFICATION
 from reporting.corrections import only_attested_since
 from reporting.models import Correction, Report, Version, YearFigures
+from ui.memory import once_a_request
 from verification.models import VerificationReport
 from verification.pending import is_lapsed, lapsed_among
 
 
+@once_a_request
 def filed_version(report: Report) -> Version | None:
     return report.versions.filter(filing__isnull=False).defer("document", "result").last()
 
@@ -49,6 +51,7 @@ class Coverage:
         return notices.filter(filing__version__number__gt=self.issued.version.number if self.issued else 0).exists()
 
 
+@once_a_request
 def coverage_of(report: Report) -> Coverage:
     filed = filed_version(report)
     issued = VerificationReport.objects.filter(engagement__report=report).select_related("version", "conclusion")
@@ -59,6 +62,8 @@ def coverage_of(report: Report) -> Coverage:
 
 def verified_reports(report_ids: Collection[int]) -> list[tuple[int, str]]:
     """Those whose latest filing a verification report that stands covers, whatever its conclusion."""
+    if not VerificationReport.objects.filter(engagement__report__in=report_ids).exists():
+        return []
     report, digest = OuterRef("engagement__report"), OuterRef("version_digest")
     is_filed = Exists(YearFigures.objects.filter(version__report=report, version__digest=digest))
     is_covered = is_filed | only_attested_since(report, digest, OuterRef("version__number"))

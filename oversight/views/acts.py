@@ -27,6 +27,7 @@ from reporting.archives import open_intact
 from reporting.models import Filing, Report
 from ui.navigation import Panel
 
+ACTS = (Inquiry, Determination, Notice)
 ON_THE_HOME_PAGE_FOR = timedelta(days=60)
 
 
@@ -54,16 +55,20 @@ def acts_for(user: User) -> list[QuerySet[Any]]:
 
 
 def home_panels(request: HttpRequest) -> Iterator[Panel]:
-    inquiries, *decisions = acts_for(access.signed_in(request))
+    user = access.signed_in(request)
+    if not access.sees_any(user, *ACTS):
+        return
+    inquiries, *decisions = acts_for(user)
     is_recent = Q(made_at__gt=timezone.now() - ON_THE_HOME_PAGE_FOR)
     current = listed(inquiries.exclude(status=Inquiry.Status.CLOSED), *(each.filter(is_recent) for each in decisions))
-    if current["has_acts"] or any(each.exists() for each in (inquiries, *decisions)):
-        yield Panel("oversight/acts/panel.html", current)
+    yield Panel("oversight/acts/panel.html", current)
 
 
 def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
-    own = {"establishment": report.establishment_id, "year": report.year}
-    context = listed(*(each.filter(**own) for each in acts_for(access.signed_in(request))))
+    user, own = access.signed_in(request), {"establishment": report.establishment_id, "year": report.year}
+    if not access.sees_any(user, *ACTS):
+        return
+    context = listed(*(each.filter(**own) for each in acts_for(user)))
     if context["has_acts"]:
         yield Panel("oversight/acts/panel.html", context)
 

@@ -20,7 +20,7 @@ from protocols.engine.expressions import Step
 from protocols.engine.methods import Method, Protocol
 from protocols.engine.missing import Estimate, MissingRule
 from protocols.engine.sections import IdentityNeed, Section
-from protocols.engine.tables import Amendment, Law, Table
+from protocols.engine.tables import Amendment, Law, Table, shared_law
 from protocols.engine.text import Text
 from protocols.engine.variables import Cell
 from protocols.engine.wording import Wording
@@ -137,8 +137,8 @@ class Programme(ABC):
         return max((first for first in first_years if first <= year), default=min(first_years))
 
     def law(self, year: int, edition: int | None = None, amendments: Sequence[Amendment] = ()) -> Law:
-        own = [each for each in amendments if each.programme in ("", self.key)]
-        return Law(year, edition or self.usual_edition(year), own)
+        own = tuple(each for each in amendments if each.programme in ("", self.key))
+        return shared_law(year, edition or self.usual_edition(year), own)
 
     @cached_property
     def every_table(self) -> list[Table]:

@@ -5,14 +5,17 @@ and the latest row of a key wins, so an edition states only what it changed. A b
 """
 
 import csv
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import Any, TypeVar
 
 from protocols.engine.citations import Basis
 from protocols.engine.text import Text
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,13 @@ class Law:
     edition: int  # first year of the methods in use; later than `year` when they are taken early
     amendments: Sequence[Amendment] = ()  # in the order of their publication
     resolved: dict[Table, dict[str, Row]] = field(default_factory=dict, repr=False)
+    worked_out: dict[Callable[["Law"], Any], Any] = field(default_factory=dict, repr=False)
+
+    def derived(self, work_out: Callable[["Law"], T]) -> T:
+        """Something drawn from the tables alone, worked out once."""
+        if work_out not in self.worked_out:
+            self.worked_out[work_out] = work_out(self)
+        return self.worked_out[work_out]
 
     @property
     def methods_year(self) -> int:
@@ -128,3 +138,9 @@ class Law:
 
     def is_outdated(self, table: Table) -> bool:
         return self.year > (self.last_revised(table) or self.year)
+
+
+@lru_cache(maxsize=256)
+def shared_law(year: int, edition: int, amendments: tuple[Amendment, ...]) -> Law:
+    """Reports of one year resolve each table once between them."""
+    return Law(year, edition, amendments)

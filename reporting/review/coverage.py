@@ -1,6 +1,6 @@
 """Finds the months that a source's readings leave out: a year imported month by month may be unfinished."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import ceil, floor
 from typing import Any
 
@@ -8,7 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from protocols.engine.periods import spans_of
 from protocols.engine.rows import DAYS, HOURS, PERIODS
-from reporting.models import Report
+from reporting.documents import sources_of
+from reporting.models import Report, Source
 from reporting.review.concerns import Concern
 from reporting.wording import in_both
 
@@ -16,10 +17,11 @@ LISTS = (PERIODS, DAYS, HOURS)
 MONTHS_ABSENT = _("These months have no row, and count as no activity: %(months)s.")
 
 
-def absent_months(report: Report) -> Iterator[Concern]:
-    for name, *lists in report.sources.values_list("name", *(f"content__inputs__{rows.name}" for rows in LISTS)):
-        for rows, listed in zip(LISTS, lists, strict=True):
-            labels = _labels(listed)
+def absent_months(report: Report, sources: Iterable[Source] = ()) -> Iterator[Concern]:
+    for source in sources or sources_of(report):
+        name, inputs = source.name, source.content.get("inputs")
+        for rows in LISTS if isinstance(inputs, dict) else ():
+            labels = _labels(inputs.get(rows.name))
             # Periods dated by the day are deliveries, which need not come every month.
             if months := _left_out(labels if rows is PERIODS else {label[:7] for label in labels}):
                 text = in_both(MONTHS_ABSENT, months=", ".join(f"{report.year}-{month:02}" for month in months))

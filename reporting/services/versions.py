@@ -13,11 +13,10 @@ from accounts.errors import Refused
 from accounts.frozen import digest_of
 from accounts.models import User
 from protocols.programmes import programme
-from protocols.published import calculate
 from reporting import signals, tasks
-from reporting.calculation import blocks_filing, fingerprint_of, store_result
+from reporting.calculation import blocks_filing, calculated_afresh, fingerprint_of, store_with_fingerprint
 from reporting.corrections import Statement, notice_for
-from reporting.documents import HISTORY_YEARS, build_document
+from reporting.earlier import HISTORY_YEARS
 from reporting.grants import members
 from reporting.identity import identity_gaps, identity_of
 from reporting.models import Filing, Report, Version
@@ -36,10 +35,10 @@ def attestation_of(report: Report) -> str:
 
 def candidate(report: Report) -> Version:
     """What freezing would give now: the latest version if nothing has changed since, or else an unsaved one."""
-    document, identity = build_document(report), identity_of(report)
-    result = calculate(document, trace=True)
-    store_result(report, document, result)
-    fingerprint = fingerprint_of(document, result)
+    document, result = calculated_afresh(report)
+    identity, fingerprint = identity_of(report), fingerprint_of(document, result)
+    if not report.is_calculated or (report.fingerprint, report.result) != (fingerprint, result):
+        store_with_fingerprint(report, result, fingerprint)
     records = records_of(report, review_of(report, result))
     latest = report.versions.last()
     if (
@@ -49,7 +48,7 @@ def candidate(report: Report) -> Version:
     ):
         return latest
     # A draft that came back to what was filed keeps its digest, so that verifying it verifies the filing.
-    filed = report.versions.filter(filing__isnull=False).defer("document", "result").last()
+    filed = latest and report.versions.filter(filing__isnull=False).defer("document", "result").last()
     if filed and (filed.fingerprint, filed.identity) == (fingerprint, identity):
         document, result = filed.document, filed.result
         records = filed.records if says_the_same(filed.records, records) else records
@@ -115,7 +114,7 @@ def file_report(
     if not title or len(title) > most:
         raise Refused(gettext("The signatory’s job title is needed, in at most %(most)s characters.") % {"most": most})
     version = _as_seen(report, revision, digest)
-    if filing := Filing.objects.filter(version=version.pk).first():
+    if version.pk and (filing := Filing.objects.filter(version=version).first()):
         return filing
     notice = notice_for(version)
     if notice and notice.is_empty:

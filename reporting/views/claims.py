@@ -18,6 +18,8 @@ REFUSAL_SHOWN_FOR = timedelta(days=60)
 
 
 def claim_panels(request: HttpRequest) -> Iterator[Panel]:
+    if not access.sees_any(access.signed_in(request), Claim):
+        return
     was_just_refused = Q(status=Claim.Status.REFUSED, decided_at__gt=timezone.now() - REFUSAL_SHOWN_FOR)
     shown = Claim.objects.filter(Q(status=Claim.Status.PENDING) | was_just_refused).select_related("organization")
     if claims := list(access.permitted(access.signed_in(request), shown)):

@@ -26,8 +26,9 @@ LATEST_REPORTS = 3
 
 def home_panels(request: HttpRequest) -> Iterator[Panel]:
     user = access.signed_in(request)
-    emitters = access.permitted(user, Organization).filter(kind=Organization.Kind.EMITTER)
-    managed = set(access.permitted(user, Organization, "manage_organization"))
+    emitters = [each for each in access.organizations_of(user) if each.is_emitter]
+    if not emitters:
+        return
     latest = Prefetch("reports", with_status(access.permitted(user, Report))[:LATEST_REPORTS], to_attr="latest_reports")
     establishments = access.permitted(user, Establishment).prefetch_related(latest)
     standings = current_standings(establishments)
@@ -38,7 +39,7 @@ def home_panels(request: HttpRequest) -> Iterator[Panel]:
                 "organization": organization,
                 "establishments": [each for each in establishments if each.organization_id == organization.pk],
                 "standings": standings,
-                "may_manage": organization in managed,
+                "may_manage": access.may(user, "manage_organization", organization),
             },
         )
 

@@ -24,10 +24,10 @@ from reporting.views.reports import load_report
 def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
     user, asked_at = access.signed_in(request), timezone.now()
     report = load_report(request, pk, "sign_report")
-    version = versions.candidate(report)
-    shown = {"revision": report.revision, "digest": version.digest}
-    obstacles = versions.obstacles(version)
-    notice = None if obstacles else notice_for(version)
+    # The service checks a first filing by itself, so its page is worked out only if it must be shown again.
+    is_first = request.method == "POST" and not Filing.objects.filter(version__report=report).exists()
+    seen = None if is_first else (report.revision, versions.candidate(report))
+    notice = notice_for(seen[1]) if seen and not versions.obstacles(seen[1]) else None
     form = CorrectionForm(posted(request), notice) if notice else AttestationForm(posted(request))
     has_changed = False
     if form.is_valid():
@@ -48,7 +48,8 @@ def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, done)
             return redirect("reporting:version", filing.version_id)
 
-    draft = Draft(user, report)
+    revision, version = seen or (report.revision, versions.candidate(report))
+    shown, draft = {"revision": revision, "digest": version.digest}, Draft(user, report)
     if has_changed:
         form.resume_from(**shown, attested=False, under_thresholds=False)
     titles = Filing.objects.filter(signatory=user, version__report__organization=report.organization)
@@ -59,7 +60,7 @@ def attest_and_file(request: HttpRequest, pk: int) -> HttpResponse:
         "draft": draft,
         "form": form,
         "totals_link": reverse("reporting:report_totals", args=[pk]),
-        "obstacles": obstacles,
+        "obstacles": versions.obstacles(version),
         "is_filed": notice.is_empty if notice else version == draft.filed,
         "correction": notice.draw_up() if notice else None,
         "year_is_open": report.year >= timezone.localdate().year,

@@ -24,10 +24,12 @@ from ui.navigation import Panel
 
 def operator_panels(request: HttpRequest) -> Iterator[Panel]:
     user = access.signed_in(request)
+    left = access.permitted(user, Report).exclude(organization=F("establishment__organization"))
+    if not access.sees_any(user, OperatorChange) and not left.exists():
+        return
     proposed = OperatorChange.objects.filter(status=OperatorChange.Status.PROPOSED).select_related(
         "establishment", "former"
     )
-    left = access.permitted(user, Report).exclude(organization=F("establishment__organization"))
     reports = list(with_status(left).select_related("establishment").order_by("establishment", "-year"))
     lists = {
         "to_answer": list(access.permitted(user, proposed, "answer_operatorchange")),

@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -33,10 +33,10 @@ def load_report(request: HttpRequest, pk: int, permission: str = "") -> Report:
     return access.load(access.signed_in(request), reports, permission, pk=pk)
 
 
-def load_source(request: HttpRequest, pk: int, permission: str = "") -> Source:
-    source = get_object_or_404(Source, pk=pk, report__in=access.permitted(access.signed_in(request), Report))
-    source.report = load_report(request, source.report_id, permission)
-    return source
+def load_source(request: HttpRequest, pk: int, permission: str = "", *, with_result: bool = True) -> Source:
+    sources = Source.objects.select_related("report__establishment", "report__organization")
+    sources = sources if with_result else sources.defer("report__result")
+    return access.load_part(access.signed_in(request), sources, "report", permission, pk=pk)
 
 
 def open_report(request: HttpRequest, pk: int) -> HttpResponse:

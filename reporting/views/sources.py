@@ -73,7 +73,7 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    source = load_source(request, pk, "prepare_report")
+    source = load_source(request, pk, "prepare_report", with_result=False)
     return _form_page(request, Editing(source.report, source))
 
 

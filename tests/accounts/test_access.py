@@ -8,6 +8,21 @@ from accounts import access
 from accounts.models import Organization
 from reporting.models import Establishment
 from tests.factories import make_establishment, make_user
+from ui.memory import remember_reads
+
+
+@pytest.fixture(autouse=True, params=["outside a request", "remembered", "too many to remember"])
+def way_of_reading(request, monkeypatch):
+    """Every test here holds whichever way the permissions are read."""
+    if request.param == "too many to remember":
+        monkeypatch.setattr(access, "MOST_REMEMBERED", 0)
+    if request.param != "outside a request":
+        for name in ("permitted", "may", "load", "load_part", "sees_any"):
+            monkeypatch.setattr(access, name, within_a_request(getattr(access, name)))
+
+
+def within_a_request(function):
+    return lambda *arguments, **options: remember_reads(lambda request: function(*arguments, **options))(None)
 
 
 def test_load_gives_the_object_a_403_or_a_404(organization, owner, teammate, outsider):
@@ -19,6 +34,19 @@ def test_load_gives_the_object_a_403_or_a_404(organization, owner, teammate, out
         access.load(outsider, Organization, "manage_organization", pk=organization.pk)
     with pytest.raises(Http404):
         access.load(owner, Organization, pk=10**30)
+
+
+def test_a_part_is_guarded_by_its_whole(establishment, owner, teammate, outsider):
+    def load(user):
+        sites = Establishment.objects.all()
+        return access.load_part(user, sites, "organization", "manage_organization", pk=establishment.pk)
+
+    assert load(owner) == establishment
+    with pytest.raises(PermissionDenied):
+        load(teammate)
+    with pytest.raises(Http404):
+        load(outsider)
+    assert [access.sees_any(user, Establishment) for user in (owner, outsider)] == [True, False]
 
 
 def test_staff_superusers_and_global_permissions_give_nothing(organization):

@@ -10,7 +10,7 @@ from django.utils import translation
 from accounts import access
 from accounts.errors import Refused
 from accounts.frozen import digest_of
-from reporting import signals, tasks
+from reporting import calculation, signals, tasks
 from reporting.calculation import calculate_draft
 from reporting.models import Filing, Receipt, Report, Version
 from reporting.services import drafts, versions
@@ -65,7 +65,7 @@ def test_an_empty_or_faulty_report_is_not_frozen(owner, establishment, sources, 
 
 def test_a_warning_that_is_needed_to_file_stops_the_filing(owner, report, monkeypatch):
     result = report.result | {"findings": [{"level": "warning", "code": "needed_to_file"}]}
-    monkeypatch.setattr(versions, "calculate", lambda document, trace: result)
+    monkeypatch.setattr(calculation, "calculate", lambda document, trace: result)
     with pytest.raises(Refused, match="1 item to correct"):
         file(owner, report)
 

@@ -15,8 +15,9 @@ from accounts import access
 from accounts.models import Organization, User
 from reporting.models import Report, Version
 from reporting.slots import State, Task
+from ui.memory import once_a_request
 from ui.navigation import Link, Panel
-from verification.coverage import coverage_of, filed_version, stands_by_attestation
+from verification.coverage import Coverage, coverage_of, filed_version, stands_by_attestation
 from verification.grants import restore_access
 from verification.models import Assignment, Conclusion, Declaration, Engagement, VerificationReport
 from verification.models.engagements import LIVE
@@ -30,16 +31,20 @@ def bodies_of(user: User) -> QuerySet[Organization]:
     return access.permitted(user, Organization).filter(kind=Organization.Kind.VERIFIER)
 
 
+def is_in_a_body(user: User) -> bool:
+    return not all(each.is_emitter for each in access.organizations_of(user))
+
+
 def menu(request: HttpRequest) -> Iterator[Link]:
-    if bodies_of(access.signed_in(request)).exists():
+    if is_in_a_body(access.signed_in(request)):
         yield Link(_("Verifications"), reverse("verification:engagements"))
 
 
 def workload(user: User, engagements: QuerySet[Engagement]) -> list[dict[str, Any]]:
     """Each of the user's bodies, with its engagements and what each awaits from this user."""
-    bodies = list(bodies_of(user).prefetch_related("accreditations"))
-    if not bodies:
+    if not is_in_a_body(user):
         return []
+    bodies = list(bodies_of(user).prefetch_related("accreditations"))
     restore_access(user)
 
     def holds(verb: str) -> Exists:
@@ -95,10 +100,25 @@ def engagements(request: HttpRequest) -> HttpResponse:
     return render(request, "verification/engagements.html", {"bodies": bodies})
 
 
+@once_a_request
+def engagements_on(user: User, report: Report) -> list[Engagement]:
+    """Whoever sees a report sees all of them."""
+    if not access.sees_any(user, Engagement):
+        return []
+    every = access.permitted(user, Engagement).filter(report=report)
+    return list(
+        every.select_related("body", "version", "issued__invalidation").defer("version__document", "version__result")
+    )
+
+
+def coverage_for(user: User, report: Report) -> Coverage:
+    return coverage_of(report) if engagements_on(user, report) else Coverage(filed_version(report), None)
+
+
 def report_tasks(user: User, report: Report) -> Iterator[Task]:
-    label = _("Have the report verified")
-    live = access.permitted(user, Engagement.objects.with_parties()).filter(report=report, status__in=LIVE).first()
-    if live:
+    label, engagements = _("Have the report verified"), engagements_on(user, report)
+    if engaged := next((each for each in engagements if each.is_live), None):
+        live = Engagement.objects.with_parties().get(pk=engaged.pk)
         tasks = tasks_of(live, team_of(live), list(live.findings.all()), held_by(user, live))
         left = [task for task in tasks if task.state not in (State.DONE, State.NOT_YET)]
         urgent = (task for task in left if task.state in (State.TO_CORRECT, State.TO_REVIEW) or task.url)
@@ -106,7 +126,7 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
         state = State.IN_PROGRESS if first.state is State.TO_DO and not first.url else first.state
         yield Task(label, live.get_absolute_url(), state, f"{first.label} · {first.hint}")
         return
-    coverage = coverage_of(report)
+    coverage = coverage_for(user, report)
     appoint = reverse("verification:appoint", args=[report.pk]) if access.may(user, "sign_report", report) else ""
     if coverage.awaits_new_verification:
         yield Task(label, appoint, State.TO_DO, _("The notice of correction needs a new verification (s. 6.7)."))
@@ -118,7 +138,7 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
             yield Task(label, url, State.TO_REVIEW, _("The verifier’s conclusion is negative."))
         else:
             yield Task(label, url, State.DONE, _("Version %(number)s is verified.") % {"number": issued.version.number})
-    elif VerificationReport.objects.filter(engagement__report=report).exists():
+    elif any(hasattr(each, "issued") for each in engagements):
         yield Task(
             label, appoint, State.TO_CORRECT, _("The verification report no longer stands. A new one is needed.")
         )
@@ -128,13 +148,8 @@ def report_tasks(user: User, report: Report) -> Iterator[Task]:
 
 def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
     user = access.signed_in(request)
-    every = (
-        access.permitted(user, Engagement)
-        .filter(report=report)
-        .select_related("body", "version", "issued__invalidation")
-    )
-    engagements = list(every.defer("version__document", "version__result"))
-    is_engaged, coverage = any(each.is_live for each in engagements), coverage_of(report)
+    engagements = engagements_on(user, report)
+    is_engaged, coverage = any(each.is_live for each in engagements), coverage_for(user, report)
     if engagements or report.subject_to_verification or access.may(user, "sign_report", report):
         examined = next((each.version for each in engagements if each.is_live or hasattr(each, "issued")), None)
         has_moved = examined and report.is_calculated and report.fingerprint != examined.fingerprint
@@ -152,6 +167,8 @@ def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
 
 def version_panels(request: HttpRequest, version: Version) -> Iterator[Panel]:
     user = access.signed_in(request)
+    if not access.sees_any(user, Engagement, VerificationReport):
+        return
     engagements = list(
         access.permitted(user, Engagement)
         .filter(sent_versions__version=version)

@@ -6,20 +6,24 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from accounts import access
-from accounts.models import Organization
 from reporting.models import Report
 from ui.navigation import Panel
 from verification.models import Suspension
-from verification.models.engagements import LIVE
+from verification.views.panels import engagements_on
 
 
 def home_panels(request: HttpRequest) -> Iterator[Panel]:
-    own = access.permitted(access.signed_in(request), Organization)
-    for suspension in Suspension.objects.in_force(timezone.localdate()).filter(body__in=own).select_related("body"):
-        yield Panel("verification/suspension.html", {"suspension": suspension, "is_own": True})
+    own = access.organizations_of(access.signed_in(request))
+    return _panels([each.pk for each in own if not each.is_emitter], is_own=True)
 
 
 def report_panels(request: HttpRequest, report: Report) -> Iterator[Panel]:
-    bodies = report.engagements.filter(status__in=LIVE).values("body")
+    engagements = engagements_on(access.signed_in(request), report)
+    return _panels([each.body_id for each in engagements if each.is_live], is_own=False)
+
+
+def _panels(bodies: list[int], is_own: bool) -> Iterator[Panel]:
+    if not bodies:
+        return
     for suspension in Suspension.objects.in_force(timezone.localdate()).filter(body__in=bodies).select_related("body"):
-        yield Panel("verification/suspension.html", {"suspension": suspension, "is_own": False})
+        yield Panel("verification/suspension.html", {"suspension": suspension, "is_own": is_own})

@@ -83,14 +83,14 @@ def heat_value_cell(source: Context, fuel: Fuel) -> Cell:
     return Cell(tables.COMMON_FUELS if in_common else tables.HEAT_VALUES, fuel.key, "HHV")
 
 
+def fuels_with_factors(law: Law) -> set[str]:
+    held = (tables.FACTORS, tables.NATURAL_GAS_CO2, tables.COAL_CO2)
+    return {key.partition(".")[0] for table in held for key in law.rows(table)}
+
+
 def has_co2_factor(fuel: Fuel, law: Law, per_unit: bool = False) -> bool:
     """Table 1-2 and Table 1-6 give factors per gigajoule only."""
-    printed = {
-        key.partition(".")[0]
-        for table in (tables.FACTORS, tables.NATURAL_GAS_CO2, tables.COAL_CO2)
-        for key in law.rows(table)
-    }
-    if fuel.key in printed or fuel.key == "light_fuel_oil_1":
+    if fuel.key in law.derived(fuels_with_factors) or fuel.key == "light_fuel_oil_1":
         return True
     return not per_unit and (is_common(fuel, law) or fuel.key in law.rows(tables.OTHER_FACTORS))
 

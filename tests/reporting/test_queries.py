@@ -1,0 +1,46 @@
+"""The pages of deadline day: see docs/speed.md. A query more is a cost for everyone, so each is counted."""
+
+import pytest
+from django.urls import reverse
+
+from reporting import calculation
+from reporting.documents import sources_of
+from reporting.models import Report
+from tests.reporting.samples import boiler, edit, file, make_report
+from ui.memory import Memory, remember_reads
+
+
+def test_the_busiest_pages_keep_to_their_queries(client, owner, establishment, report, django_assert_max_num_queries):
+    file(owner, make_report(owner, establishment, 2022))
+    report.refresh_from_db()
+    calculation.calculate_draft(report)
+    source = report.sources.first()
+    client.force_login(owner)
+    for address, most in [
+        (reverse("home"), 17),
+        (reverse("reporting:report", args=[report.pk]), 16),
+        (reverse("reporting:review", args=[report.pk]), 13),
+        (reverse("reporting:report_file", args=[report.pk]), 21),
+        (reverse("reporting:source_edit", args=[source.pk]), 10),
+        (reverse("reporting:source_derivation", args=[source.pk]), 8),
+    ]:
+        assert client.get(address).status_code == 200
+        with django_assert_max_num_queries(most):
+            client.get(address)
+
+
+@pytest.fixture
+def writes_are_anothers(monkeypatch):
+    monkeypatch.setattr(Memory, "watch", lambda memory, execute, *query: execute(*query))
+
+
+def test_what_was_read_before_anothers_change_never_enters_a_stored_result(owner, establishment, writes_are_anothers):
+    report = make_report(owner, establishment, sources={"Boiler": boiler("1000")})
+
+    def page(request):
+        sources_of(report)
+        edit(owner, report, "Boiler", boiler("0"))
+        calculation.calculate_draft(Report.objects.get())
+
+    remember_reads(page)(None)
+    assert Report.objects.get().result["totals"]["co2e"] == "0"

@@ -1,0 +1,76 @@
+"""Spares a page from asking the database the same thing twice.
+
+An answer lasts for one request at most. Any write forgets them all, and a transaction neither takes nor leaves one:
+a service, under its locks, always reads afresh.
+"""
+
+from collections.abc import Callable, Hashable
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.http import HttpRequest, HttpResponse
+
+P = ParamSpec("P")
+T = TypeVar("T")
+Handler = Callable[[HttpRequest], HttpResponse]
+
+
+@dataclass
+class Memory:
+    transactions: list[Any]  # the connection's own list of those that are open
+    answers: dict[Hashable, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        # A test runs its requests inside a transaction.
+        self.depth = len(self.transactions)
+
+    def watch(self, execute: Callable[..., Any], sql: str, *arguments: Any) -> Any:
+        if not str(sql).startswith("SELECT"):
+            self.answers.clear()
+        return execute(sql, *arguments)
+
+
+_memory: ContextVar[Memory | None] = ContextVar("memory", default=None)
+
+
+def remember_reads(get_response: Handler) -> Handler:
+    def handle(request: HttpRequest) -> HttpResponse:
+        connection = connections[DEFAULT_DB_ALIAS]
+        memory = Memory(connection.atomic_blocks)
+        token = _memory.set(memory)
+        try:
+            with connection.execute_wrapper(memory.watch):
+                return get_response(request)
+        finally:
+            _memory.reset(token)
+
+    return handle
+
+
+def is_remembering() -> bool:
+    memory = _memory.get()
+    return memory is not None and len(memory.transactions) == memory.depth
+
+
+def forget() -> None:
+    if memory := _memory.get():
+        memory.answers.clear()
+
+
+def once_a_request(read: Callable[P, T]) -> Callable[P, T]:
+    """Its callers share the answer, and must not change it."""
+
+    @wraps(read)
+    def recall(*arguments: P.args, **options: P.kwargs) -> T:
+        memory = _memory.get()
+        if memory is None or not is_remembering():
+            return read(*arguments, **options)
+        key = read, arguments, tuple(options.items())
+        if key not in memory.answers:
+            memory.answers[key] = read(*arguments, **options)
+        return memory.answers[key]
+
+    return recall
