@@ -8,14 +8,17 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.fields.json import KT
 from django.utils import timezone
 
 from protocols import published
 from protocols.engine.duties import Duty, Owed, Situation, Year
+from protocols.engine.numbers import ZERO
 from protocols.programmes import PROGRAMME_KEYS, programme
 from reporting.models import Circumstances, Establishment, Report, YearFigures
 from reporting.slots import DUTIES_MET
+from reporting.status import TOTAL
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ def duties_of(
         else:
             earlier[each["establishment"]].append(each)
     met = set(DUTIES_MET.collect([report["pk"] for report in reports.values()]))
-    pools = _pools(stated, figures)
+    pools = _pools(stated, figures, with_drafts)
     law_of = cache(lambda key: published.law(key, year))
     found = {}
     for establishment in listed:
@@ -125,15 +128,27 @@ def _circumstances(listed: list[Establishment], year: int) -> dict[int, tuple[in
 
 
 def _pools(
-    stated: Mapping[int, tuple[int | None, frozenset[str]]], figures: Mapping[int, Mapping[int, YearFigures]]
+    stated: Mapping[int, tuple[int | None, frozenset[str]]],
+    figures: Mapping[int, Mapping[int, YearFigures]],
+    with_drafts: bool,
 ) -> dict[tuple[int | None, str | None], dict[int, Decimal]]:
     """By operator and circumstance, each year's sum over the establishments in it."""
+    pooling = {programme(key).duties.pooled for key in PROGRAMME_KEYS}
+    members = [pk for pk, (operator, circumstances) in stated.items() if operator and circumstances & pooling]
+    tonnes = _drafted_tonnes(members) if with_drafts and members else {}
+    tonnes |= {(pk, year): row.co2e or ZERO for pk in members for year, row in figures.get(pk, {}).items()}
     pools: dict[tuple[int | None, str | None], dict[int, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
-    for pk, (operator, circumstances) in stated.items():
-        for key in circumstances if operator else ():
-            for year, row in figures.get(pk, {}).items():
-                pools[operator, key][year] += row.co2e or 0
+    for (pk, year), co2e in tonnes.items():
+        operator, circumstances = stated[pk]
+        for key in circumstances:
+            pools[operator, key][year] += co2e
     return pools
+
+
+def _drafted_tonnes(ids: list[int]) -> dict[tuple[int, int], Decimal]:
+    own = Report.objects.filter(establishment__in=ids, organization=F("establishment__organization"))
+    drafts = own.filter(is_set_aside=False).values_list("establishment", "year", KT(TOTAL))
+    return {(pk, year): Decimal(co2e) for pk, year, co2e in drafts if co2e}
 
 
 def _reports(ids: list[int], year: int, with_drafts: bool) -> list[dict[str, Any]]:

@@ -21,7 +21,7 @@ from reporting.models import Establishment, YearFigures
 from reporting.reminders import send_reminders
 from reporting.services.duties import mark_circumstances, set_closure, state_circumstances
 from tests.factories import make_establishment, make_user
-from tests.reporting.samples import GAS_ONLY, TOTAL_OF_BOTH, boiler, edit, file, make_report
+from tests.reporting.samples import GAS_ONLY, TOTAL_OF_BOTH, boiler, edit, file, make_report, tonnes
 from tests.verification.stages import Case
 
 LAST_YEAR = timezone.localdate().year - 1
@@ -101,6 +101,15 @@ def test_an_enterprise_s_establishments_are_added_up(owner, organization, establ
     assert obligation(establishment, 2022).duty.owed == "no"
     state_circumstances(owner, other, 2020, ["whole_enterprise"])
     assert obligation(establishment, 2022).duty.owed == "yes"
+
+
+def test_an_enterprise_s_drafts_are_added_up_for_its_own_eyes_only(owner, organization, establishment):
+    for site in (establishment, make_establishment(organization, "Fictional line")):
+        assert obligation(establishment, 2023, with_drafts=True).duty.owed == "depends"
+        state_circumstances(owner, site, 2020, ["whole_enterprise"])
+        calculate_draft(make_report(owner, site, sources={"Leaks": tonnes("5000")}))
+    assert obligation(establishment, 2023, with_drafts=True).duty.owed == "yes"
+    assert obligation(establishment, 2023).duty.owed == "depends"
 
 
 def test_circumstances_hold_from_their_year_until_the_next_statement(teammate, establishment):
