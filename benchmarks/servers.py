@@ -21,12 +21,12 @@ PROJECT = Path(__file__).parent.parent
 PATIENCE = 180
 
 
-def eventually(condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + PATIENCE
+def eventually(condition: Callable[[], object], patience: float = PATIENCE, pause: float = 0.1) -> None:
+    deadline = time.monotonic() + patience
     while not condition():
         if time.monotonic() > deadline:
             raise TimeoutError(condition)
-        time.sleep(0.1)
+        time.sleep(pause)
 
 
 def free_port() -> int:

@@ -186,3 +186,7 @@ KEYWORDS = Text(
     "power plant station generator turbine cogeneration off-grid refrigerant chiller",
     "centrale thermique génératrice groupe électrogène turbine cogénération réseau autonome réfrigérant refroidisseur",
 )
+MORE_THAN_PRODUCED = Text(
+    "This is more than the facility’s net production. Check that both are in megawatt-hours.",
+    "Cette quantité dépasse la production nette de l’installation. Vérifiez que les deux sont en mégawattheures.",
+)

@@ -1,5 +1,6 @@
 """The parts of a report besides its sources. A programme declares them; the engine reads and checks their entries."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -39,7 +40,7 @@ class Wanted(Enum):
 
 
 @dataclass(frozen=True)
-class Item:
+class Item(ABC):
     """One thing that an entry states."""
 
     key: str
@@ -48,8 +49,8 @@ class Item:
     wanted: Wanted = Wanted.TO_FILE
     help: Text | None = None
 
-    def read(self, given: object, entry: "Entry") -> Any:
-        raise NotImplementedError
+    @abstractmethod
+    def read(self, given: object, entry: "Entry") -> Any: ...
 
     def json(self, value: Any, law: Law) -> Any:
         return value

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from protocols.common.constants import KG_TO_TONNES
+from protocols.common.electricity_generation import MORE_THAN_PRODUCED
 from protocols.common.gas_systems.terms import listed_or_own, rows_with
 from protocols.common.texts import WCI
 from protocols.engine import (
@@ -178,10 +179,6 @@ ORIGIN_NAMES = {
     "unspecified": Note("area", Text("Balancing authority area or region", "Zone d’équilibrage ou région")),
     "supplier": Note("supplier", Text("Name and number of the supplier", "Nom et numéro du fournisseur")),
 }
-MORE_THAN_PRODUCED = Text(
-    "This is more than the facility’s net production. Check that both are in megawatt-hours.",
-    "Cette quantité dépasse la production nette de l’installation. Vérifiez que les deux sont en mégawattheures.",
-)
 TOO_INTENSE = Text(
     "The facility would emit {value} t CO2 per MWh, more than a coal plant. Check the units.",
     "L’installation émettrait {value} t de CO2 par MWh, soit plus qu’une centrale au charbon. Vérifiez les unités.",

@@ -11,6 +11,7 @@ from reporting.services.explanations import current_review
 from tests.reporting.samples import BOILER, DRYER, STEAM
 from tests.routes import MARKER, ids, imports, needs, year
 from tests.routes.accounts import invitation, membership
+from tests.routes.establishments import contact, establishment, facility, unit
 from tests.routes.ministry import answered, claim, inquiry, notice, one_of_each
 from tests.routes.reports import corrected_version, report, seen, source, version, version_with_receipt
 from tests.routes.sections import entry, units
@@ -30,22 +31,6 @@ class Attempt:
     # False where it names nothing of the tenant's: anyone's token then works, on what is their own.
     is_private: bool = True
     saves: bool = True
-
-
-def establishment(tenant):
-    return tenant.establishment
-
-
-def contact(tenant):
-    return tenant.establishment.contacts.first()
-
-
-def facility(tenant):
-    return tenant.unit.facility
-
-
-def unit(tenant):
-    return tenant.unit
 
 
 def having(make):

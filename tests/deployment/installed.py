@@ -1,12 +1,13 @@
 import os
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 
 from django.conf import settings
+
+from benchmarks.servers import eventually
 
 PACKAGES = ["config", *settings.PROJECT_APPS]
 PATIENCE = 600
@@ -37,11 +38,8 @@ def running(command, **options):
 
 
 def wait_for(condition, process):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert process.poll() is None, f"{process.args} has stopped"
-        assert time.monotonic() < deadline
-        time.sleep(0.5)
+    eventually(lambda: process.poll() is not None or condition(), PATIENCE, pause=0.5)
+    assert process.poll() is None, f"{process.args} has stopped"
 
 
 def get(port, path, headers=None):

@@ -83,3 +83,8 @@ def worked_cases():
     modules = walk_packages(tests.protocols.__path__, "tests.protocols.")
     names = [module.name for module in modules if module.name.count(".") > 2]
     return [case for name in names for case in getattr(import_module(name), "WORKED", [])]
+
+
+def by_row(result, symbol):
+    figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
+    return [row["value"] and float(row["value"]) for row in figure["rows"]]

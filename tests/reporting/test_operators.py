@@ -12,12 +12,14 @@ from accounts.errors import Refused
 from accounts.models import Role
 from reporting.documents import build_document
 from reporting.models import Establishment, OperatorChange, Report
+from reporting.sections import reminders
 from reporting.services import carrying, entries, establishments, explanations, instruments, operators, versions
 from reporting.services.documents import plan_import
 from reporting.services.drafts import save_source
 from reporting.status import with_status
 from tests.factories import make_member
 from tests.reporting.samples import BOILER, boiler, edit, file, make_report, peat
+from tests.reporting.test_sections import add_contaminants
 
 SOLD_ON = date(2024, 3, 1)
 
@@ -165,3 +167,12 @@ def test_renaming_leaves_filed_years_as_filed_and_drafts_follow(owner, establish
     namesake = establishments.add_facility(owner, establishment, name="Mill")
     save_source(owner, filed, name="Dryer", content=BOILER, facility=namesake)
     assert len({source["facility"] for source in build_document(filed)["sources"]}) == 2
+
+
+def test_the_former_operator_s_contaminants_give_its_successor_no_hint(owner, buyer, establishment):
+    filed = make_report(owner, establishment, sources={})
+    add_contaminants(owner, filed)
+    file(owner, filed)
+    following = make_report(owner, establishment, 2024, sources={})
+    assert reminders(following, {}).keys() == {"contaminants"}
+    assert reminders(make_report(buyer, sell(owner, establishment, buyer), 2024, sources={}), {}) == {}

@@ -8,12 +8,12 @@ from types import SimpleNamespace
 
 import pydyf
 import pytest
-from django.conf import settings
 from django.test import Client
 
 from accounts import access
 from accounts.models import Role
 from accounts.services.organizations import end_membership
+from benchmarks.deadline import sign_in
 from oversight.staff import StaffRole, give_roles
 from reporting.services import drafts, entries, operators
 from tests.accounts.browsing import reauthenticate
@@ -39,7 +39,7 @@ class Cast(Tenant):
         self.add_neighbour()
         self.add_verifiers()
         self.add_staff()
-        self.sessions = {role: session_of(user) for role, user in self.people.items()}
+        self.sessions = {role: user and sign_in(user) for role, user in self.people.items()}
 
     def take_over_an_establishment(self):
         seller = make_organization("A fictional seller")
@@ -108,8 +108,7 @@ class Cast(Tenant):
     def browser_of(self, role):
         client = browser()
         client.cookies.clear()
-        if self.sessions[role]:
-            client.cookies[settings.SESSION_COOKIE_NAME] = self.sessions[role]
+        client.cookies.load(self.sessions[role] or {})
         return client
 
     def reauthenticate(self, role):
@@ -134,14 +133,6 @@ def blank_pdf():
     )
     pdf.write(content)
     return content.getvalue()
-
-
-def session_of(user):
-    if user is None:
-        return None
-    client = Client()
-    client.force_login(user)
-    return client.session.session_key
 
 
 def each_at_its_stage(argument, lines, name, staged=lambda line: line):

@@ -10,7 +10,8 @@ from guardian.shortcuts import get_user_perms
 from accounts import access
 from accounts.errors import Refused
 from accounts.models import User
-from accounts.views.form_page import form_page
+from accounts.views.form_page import form_page, posted
+from verification.forms import ReasonForm
 from verification.models import Engagement
 
 
@@ -54,3 +55,11 @@ def step_page(
         return back
 
     return form_page(request, form, act_and_tell, template, engagement=engagement, back=back, **context)
+
+
+def reason_page(
+    request: HttpRequest, engagement: Engagement, act: Callable[[str], object], done: str, *page: str, **context: Any
+) -> HttpResponse:
+    """A `step_page` that asks only why."""
+    form = ReasonForm(posted(request))
+    return step_page(request, engagement, form, lambda: act(form.cleaned_data["reason"]), done, *page, **context)

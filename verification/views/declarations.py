@@ -7,14 +7,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from accounts.views.form_page import posted
-from verification.forms import AttestationForm, FactForm, ReasonForm
+from verification.forms import AttestationForm, FactForm
 from verification.independence import GROUNDS, SERVICE_LETTERS, FactKind, TieHolder
 from verification.independence_forms import confirmation
 from verification.models import Engagement
 from verification.services import declarations
 from verification.services.invalidations import InvalidationUnconfirmed
 from verification.teams import team_of
-from verification.views.common import load, step_page
+from verification.views.common import load, reason_page, step_page
 
 
 def declaration(request: HttpRequest, pk: int) -> HttpResponse:
@@ -80,12 +80,10 @@ def add_fact(request: HttpRequest, pk: int) -> HttpResponse:
 def withdraw_fact(request: HttpRequest, pk: int, fact_pk: int) -> HttpResponse:
     user, engagement = load(request, pk)
     fact = get_object_or_404(declarations.facts_in_hand(user, engagement), pk=fact_pk)
-    form = ReasonForm(posted(request))
-    return step_page(
+    return reason_page(
         request,
         engagement,
-        form,
-        lambda: declarations.withdraw_fact(user, engagement, fact, form.cleaned_data["reason"]),
+        lambda reason: declarations.withdraw_fact(user, engagement, fact, reason),
         _("The fact is withdrawn."),
         "verification/fact_withdraw.html",
         then=reverse("verification:declaration" if fact.person_id else "verification:screening", args=[pk]),

@@ -12,7 +12,7 @@ from accounts.views.form_page import form_page, posted
 from reporting.models import Report, Version
 from reporting.services.versions import candidate, obstacles
 from verification.coverage import filed_version, stands_by_attestation
-from verification.forms import AppointmentForm, ReasonForm, SendForm, TeamForm
+from verification.forms import AppointmentForm, SendForm, TeamForm
 from verification.grants import restore_access
 from verification.history import visit_duty
 from verification.materiality import materiality
@@ -21,7 +21,7 @@ from verification.pending import wait_of
 from verification.progress import tasks_of
 from verification.services import engagements
 from verification.teams import team_of
-from verification.views.common import held_by, load, seen_revision, step_page
+from verification.views.common import held_by, load, reason_page, seen_revision, step_page
 
 
 @require_safe
@@ -94,12 +94,10 @@ def accept(request: HttpRequest, pk: int) -> HttpResponse:
 
 def decline(request: HttpRequest, pk: int) -> HttpResponse:
     user, engagement = load(request, pk, "manage_engagement")
-    form = ReasonForm(posted(request))
-    return step_page(
+    return reason_page(
         request,
         engagement,
-        form,
-        lambda: engagements.decline(user, engagement, form.cleaned_data["reason"]),
+        lambda reason: engagements.decline(user, engagement, reason),
         _("The appointment is declined."),
         title=_("Decline the appointment"),
         lead=_("This ends the verification and the team’s access. The emitter and the ministry can read the reason."),
@@ -109,12 +107,10 @@ def decline(request: HttpRequest, pk: int) -> HttpResponse:
 
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
     user, engagement = load(request, pk, "withdraw_engagement")
-    form = ReasonForm(posted(request))
-    return step_page(
+    return reason_page(
         request,
         engagement,
-        form,
-        lambda: engagements.withdraw(user, engagement, form.cleaned_data["reason"]),
+        lambda reason: engagements.withdraw(user, engagement, reason),
         _("The appointment is withdrawn."),
         title=_("Withdraw the appointment"),
         lead=_(

@@ -8,11 +8,10 @@ from django.views.decorators.http import require_safe
 
 from accounts.reauthentication import require_proof_of_identity
 from accounts.views.form_page import posted
-from verification.forms import ReasonForm
 from verification.independence_forms import FirmFactForm, InvalidationForm, SubcontractForm
 from verification.services import declarations, independence, invalidations
 from verification.teams import screening_of, team_of
-from verification.views.common import load, step_page
+from verification.views.common import load, reason_page, step_page
 from verification.views.declarations import fact_page
 
 
@@ -65,12 +64,11 @@ def add_subcontract(request: HttpRequest, pk: int) -> HttpResponse:
 
 def remove_subcontract(request: HttpRequest, pk: int, subcontract_pk: int) -> HttpResponse:
     user, engagement = load(request, pk, "manage_engagement")
-    subcontract, form = get_object_or_404(engagement.subcontracts, pk=subcontract_pk), ReasonForm(posted(request))
-    return step_page(
+    subcontract = get_object_or_404(engagement.subcontracts, pk=subcontract_pk)
+    return reason_page(
         request,
         engagement,
-        form,
-        lambda: independence.remove_subcontractor(user, engagement, subcontract, form.cleaned_data["reason"]),
+        lambda reason: independence.remove_subcontractor(user, engagement, subcontract, reason),
         _("The subcontractor is removed."),
         then=screening_url(pk),
         title=_("Remove %(name)s") % {"name": subcontract},
@@ -81,12 +79,10 @@ def remove_subcontract(request: HttpRequest, pk: int, subcontract_pk: int) -> Ht
 
 def rotation(request: HttpRequest, pk: int) -> HttpResponse:
     user, engagement = load(request, pk, "manage_engagement")
-    form = ReasonForm(posted(request))
-    return step_page(
+    return reason_page(
         request,
         engagement,
-        form,
-        lambda: independence.explain_rotation(user, engagement, form.cleaned_data["reason"]),
+        lambda reason: independence.explain_rotation(user, engagement, reason),
         _("The reason is recorded."),
         "verification/rotation.html",
         title=_("Give the reason for more than six reports in a row"),

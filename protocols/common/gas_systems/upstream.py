@@ -1,7 +1,27 @@
 """What is asked of wells, dehydrators and tanks."""
 
-from protocols.common.gas_systems.terms import count, hours, pressure, vent_pressure
-from protocols.engine import COUNT, Constant, Expr, Measure, Note, Quantity, Rows, Sample, Step, Text, When
+from collections.abc import Callable, Iterator
+
+from protocols.common.gas_systems.entered import tonnes_entered
+from protocols.common.gas_systems.sections import Section
+from protocols.common.gas_systems.terms import RECOVERED, count, hours, pressure, vent_pressure
+from protocols.engine import (
+    COUNT,
+    Constant,
+    Context,
+    Expr,
+    Measure,
+    Note,
+    Part,
+    Quantity,
+    Reported,
+    Rows,
+    Sample,
+    Step,
+    Text,
+    Variable,
+    When,
+)
 
 WELLS = Rows("wells", Text("Wells", "Puits"))
 UNLOADED = Text("Liquids unloading", "Déchargement des liquides")
@@ -108,6 +128,21 @@ GLYCOL_PARAMETERS = [
     hours(Text("Time in operation", "Durée de fonctionnement")),
     pressure("P_wet", Text("Pressure of the wet gas", "Pression du gaz humide")),
 ]
+
+
+def glycol_simulation(section: Section, in_m3: Text, temperature: Variable) -> Callable[[Context], Iterator[Part]]:
+    """The filer enters the software's tonnes, and reports what it was given."""
+    label = Text("Feed gas flow", "Débit du gaz d’alimentation")
+    feed = Measure("Q_feed", label, Text("m3/day", "m3/jour"), help=in_m3)
+    simulated: list[Step | Variable] = [feed, *GLYCOL_PARAMETERS, temperature, *glycol_counts(feed)]
+
+    def parts(source: Context) -> Iterator[Part]:
+        yield from tonnes_entered(section, DEHYDRATOR, source, share_emitted=1 - RECOVERED)
+        source.note(EQUIPMENT)
+        source.note(WET_GAS)
+        yield from map(Reported, simulated)
+
+    return parts
 
 
 def glycol_counts(feed: Expr) -> list[Step]:

@@ -1,13 +1,10 @@
 """QC.1.5.2: from what the plant records to the quantity of fuel that the equations take."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
-from functools import cached_property
 
+from protocols.common.combustion.consumption import MEASURED_DENSITY, SAMPLED_DENSITY, Consumption, default_density
 from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
 from protocols.common.combustion.terms import (
-    ANNUAL,
-    DENSITY,
     ENERGY,
     MASS,
     NEGATIVE_CONSUMPTION,
@@ -22,18 +19,14 @@ from protocols.engine import (
     Constant,
     Context,
     Expr,
-    Factor,
-    Measure,
     Part,
     Quantity,
     Reported,
     Sample,
     Step,
-    Sum,
     Text,
     section,
 )
-from protocols.engine.variables import Cell
 from protocols.quebec.constants import AT_STANDARD_CONDITIONS
 from protocols.quebec.qc01_combustion import equations as eq
 from protocols.quebec.qc01_combustion import tables
@@ -83,20 +76,8 @@ KELVIN_AT_15 = Constant(
 AT_15 = Text("{label}, at 15 °C", "{label}, à 15 °C")
 
 
-@dataclass(frozen=True)
-class Burned:
-    """A source's fuel as the equations see it: for each period if `by_period`, otherwise for the year."""
-
-    fuel: Fuel
-    metered_as: State
-    quantity: Expr
-    by_period: bool
-    heat_value: Expr | None = None  # measured
-
-    @cached_property
-    def annual(self) -> Step:
-        total = Sum(PERIODS, self.quantity) if self.by_period else self.quantity
-        return Step("Fuel", ANNUAL, self.metered_as.unit, total, ORDER_2012_12.printed("QC.1.2(2)"))
+class Burned(Consumption):
+    reported_under = ORDER_2012_12.printed("QC.1.2(2)")
 
 
 def metered(fuel: Fuel, state: State) -> Quantity:
@@ -189,17 +170,5 @@ def quantity_by(source: Context, metering: str, fuel: Fuel, state: State, heat_v
 
 def density_of(source: Context, fuel: Fuel, metering: str, by_period: bool) -> Expr:
     if metering == "mass_default_density":
-        return Factor(
-            "rho", DENSITY, "kg/l", Cell(tables.DENSITIES, fuel.key, "density"), positive=True, limits=("0", "2")
-        )
-    if by_period:
-        return Sample(
-            "rho",
-            DENSITY,
-            "kg/l",
-            every=frequency(source, fuel),
-            positive=True,
-            limits=("0", "2"),
-            usual=("0.3", "1.2"),
-        )
-    return Measure("rho", DENSITY, "kg/l", positive=True, limits=("0", "2"), usual=("0.3", "1.2"))
+        return default_density(tables.DENSITIES, fuel)
+    return SAMPLED_DENSITY.but(every=frequency(source, fuel)) if by_period else MEASURED_DENSITY

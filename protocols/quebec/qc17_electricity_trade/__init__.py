@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from protocols.common.electricity_generation import MORE_THAN_PRODUCED
 from protocols.engine import (
     CH4,
     CO2,
@@ -76,10 +77,6 @@ FACTOR_BASIS = Choice(
 )
 FUEL = RowChoice("fuel", Text("Fuel", "Combustible"), FUEL_FACTORS)
 
-MORE_THAN_PRODUCED = Text(
-    "This is more than the facility’s net production. Check that both are in megawatt-hours.",
-    "Cette quantité dépasse la production nette de l’installation. Vérifiez que les deux sont en mégawattheures.",
-)
 TOO_INTENSE = Text(
     "The facility would emit {value} t CO2e per MWh, more than a coal plant. Check the units.",
     "L’installation émettrait {value} t éq. CO2 par MWh, soit plus qu’une centrale au charbon. Vérifiez les unités.",

@@ -1,5 +1,6 @@
 """The equations of QC.17.3."""
 
+from protocols.common.combustion.equations import HHV as HHV
 from protocols.engine import CO2E, Constant, Equation, Measure, Quantity, Rows, Sum, Symbol, Text
 from protocols.quebec.constants import GRAMS_TO_TONNES
 from protocols.quebec.texts import ORDER_2012_12
@@ -38,11 +39,6 @@ MWh_n = Measure(
 GHG_i = Measure("GHG_i", Text("The facility’s annual emissions", "Émissions annuelles de l’installation"), "t CO2e")
 GHG_t = GHG_i.but(symbol="GHG_t")
 Q = Quantity("Q", Text("Quantity burned", "Quantité consommée"), Text("t, kl or 1000 m3", "t, kl ou 1000 m3"))
-HHV = Symbol(
-    "HHV",
-    Text("High heat value", "Pouvoir calorifique supérieur"),
-    Text("GJ per unit of fuel", "GJ par unité de combustible"),
-)
 EF = Symbol("EF", Text("Emission factor of the fuel", "Facteur d’émission du combustible"), "t CO2e/GJ")
 EF_CO2, EF_CH4, EF_N2O = (
     Symbol(f"EF_{gas}", Text(f"{gas} emission factor", f"Facteur d’émission de {gas}"), unit)

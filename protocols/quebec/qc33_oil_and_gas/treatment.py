@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protocols.common.gas_systems.by_gas import at_most_one, averaged
-from protocols.common.gas_systems.entered import tonnes_entered
 from protocols.common.gas_systems.sections import Topic, gives
 from protocols.common.gas_systems.terms import RECOVERED, vent_pressure
 from protocols.common.gas_systems.upstream import (
@@ -12,15 +11,12 @@ from protocols.common.gas_systems.upstream import (
     BY_SIMULATION,
     DAYS_PER_YEAR,
     DEHYDRATOR,
-    EQUIPMENT,
     GLYCOL,
-    GLYCOL_PARAMETERS,
-    WET_GAS,
     D,
     H,
     P,
     P_atm,
-    glycol_counts,
+    glycol_simulation,
 )
 from protocols.engine import (
     CO2,
@@ -35,7 +31,6 @@ from protocols.engine import (
     Sample,
     Step,
     Text,
-    Variable,
 )
 from protocols.quebec import monitoring
 from protocols.quebec.constants import KG_TO_TONNES, THOUSAND_M3
@@ -103,16 +98,6 @@ def acid_gas_balance(source: Context) -> Iterator[Part]:
     yield Reported(Step(THROUGHPUT.symbol, THROUGHPUT.label, THOUSAND_M3, INLET_GAS / 1000))
 
 
-FEED = Measure(
-    "Q_feed", Text("Feed gas flow", "Débit du gaz d’alimentation"), Text("m3/day", "m3/jour"), help=STANDARD_M3
-)
-SIMULATED: list[Step | Variable] = [
-    FEED,
-    *GLYCOL_PARAMETERS,
-    temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide")),
-    *glycol_counts(FEED),
-]
-
 G = Measure(
     "G",
     Text("Share of the packed vessel that is gas", "Part du volume de la cuve remplie occupée par le gaz"),
@@ -136,11 +121,9 @@ EQ_33_8 = DEHYDRATORS.equation(
 )
 
 
-def glycol(source: Context) -> Iterator[Part]:
-    yield from tonnes_entered(DEHYDRATORS, DEHYDRATOR, source, share_emitted=1 - RECOVERED)
-    source.note(EQUIPMENT)
-    source.note(WET_GAS)
-    yield from map(Reported, SIMULATED)
+glycol = glycol_simulation(
+    DEHYDRATORS, STANDARD_M3, temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide"))
+)
 
 
 def desiccant(source: Context) -> Iterator[Part]:

@@ -9,6 +9,11 @@ from protocols.engine import Method, Note, Offered, Part, Quantity, Reported, Ro
 from protocols.wci.gas_systems.sections import Paragraph
 from protocols.wci.gas_systems.vents import POWER
 
+ONCE_IN_A_REPORT = Text(
+    "Once in a report; it adds no emissions. Fuel burned goes under WCI.20, and field or vent gas under WCI.363(w).",
+    "Une fois par déclaration; elle n’ajoute aucune émission. Les combustibles brûlés relèvent de WCI.20; le gaz "
+    "de champ ou d’évent, de WCI.363(w).",
+)
 TRANSFERS = Rows(
     "transfers",
     Text("Facilities acquired, sold or shut in the year", "Installations acquises, vendues ou fermées dans l’année"),

@@ -1,14 +1,12 @@
 """WCI.25(b) and (c): from what the plant records to the quantity and heat value that the equations take."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
 from functools import cached_property
 
 from protocols.common.combustion import equations as shared
+from protocols.common.combustion.consumption import MEASURED_DENSITY, SAMPLED_DENSITY, Consumption, default_density
 from protocols.common.combustion.fuels import LIQUID, SOLID, Fuel, State
 from protocols.common.combustion.terms import (
-    ANNUAL,
-    DENSITY,
     ENERGY,
     MASS,
     NEGATIVE_CONSUMPTION,
@@ -18,21 +16,16 @@ from protocols.common.combustion.terms import (
 )
 from protocols.common.texts import WCI
 from protocols.engine import (
-    PERIODS,
-    Cell,
     Check,
     Choice,
     Constant,
     Context,
     Expr,
-    Factor,
-    Measure,
     Part,
     Quantity,
     Reported,
     Sample,
     Step,
-    Sum,
     Text,
 )
 from protocols.wci.wci020_combustion import equations as eq
@@ -71,20 +64,8 @@ MJ_TO_GJ = Constant("0.001", Text("Megajoules to gigajoules", "Conversion des mÃ
 WITH_DEFAULT_FACTORS = ("20-1", "20-1#2", "20-2")
 
 
-@dataclass(frozen=True)
-class Burned:
-    """A source's fuel as the equations see it: for each period if `by_period`, otherwise for the year."""
-
-    fuel: Fuel
-    metered_as: State
-    quantity: Expr
-    by_period: bool
-    heat_value: Expr | None = None  # measured
-
-    @cached_property
-    def annual(self) -> Step:
-        total = Sum(PERIODS, self.quantity) if self.by_period else self.quantity
-        return Step("Fuel", ANNUAL, self.metered_as.unit, total, WCI.printed("WCI.22(b)"))
+class Burned(Consumption):
+    reported_under = WCI.printed("WCI.22(b)")
 
     @cached_property
     def average_heat_value(self) -> Step:
@@ -164,9 +145,5 @@ def quantity_by(metering: str, fuel: Fuel, state: State, heat_value: Expr, by_pe
 
 def density_of(fuel: Fuel, metering: str, by_period: bool) -> Expr:
     if metering == "mass_default_density":
-        return Factor("rho", DENSITY, "kg/l", Cell(tables.DENSITIES, fuel.key, "density"), positive=True)
-    if by_period:
-        return Sample(
-            "rho", DENSITY, "kg/l", every=frequency(fuel), positive=True, limits=("0", "2"), usual=("0.3", "1.2")
-        )
-    return Measure("rho", DENSITY, "kg/l", positive=True, limits=("0", "2"), usual=("0.3", "1.2"))
+        return default_density(tables.DENSITIES, fuel)
+    return SAMPLED_DENSITY.but(every=frequency(fuel)) if by_period else MEASURED_DENSITY

@@ -46,12 +46,7 @@ PRODUCTION = Method(
     "WCI.362",
     Text("Production and well counts", "Production et dénombrement des puits"),
     [Reported(THROUGHPUT, role="production"), *map(Reported, WELL_COUNTS), *reporting.facilities_and_compressors()],
-    help=Text(
-        "Once in a report; it adds no emissions. Fuel burned goes under WCI.20, and field or vent gas under "
-        "WCI.363(w).",
-        "Une fois par déclaration; elle n’ajoute aucune émission. Les combustibles brûlés relèvent de WCI.20; le gaz "
-        "de champ ou d’évent, de WCI.363(w).",
-    ),
+    help=reporting.ONCE_IN_A_REPORT,
 )
 
 TOPICS = [

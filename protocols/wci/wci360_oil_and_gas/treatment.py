@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from protocols.common.gas_systems.entered import tonnes_entered
 from protocols.common.gas_systems.sections import Topic, gives
 from protocols.common.gas_systems.terms import RECOVERED
 from protocols.common.gas_systems.upstream import (
@@ -10,15 +9,12 @@ from protocols.common.gas_systems.upstream import (
     BY_SIMULATION,
     DAYS_PER_YEAR,
     DEHYDRATOR,
-    EQUIPMENT,
     GLYCOL,
-    GLYCOL_PARAMETERS,
-    WET_GAS,
     D,
     H,
     P,
     P_atm,
-    glycol_counts,
+    glycol_simulation,
 )
 from protocols.common.texts import WCI
 from protocols.engine import (
@@ -105,15 +101,6 @@ def acid_gas(source: Context) -> Iterator[Part]:
     yield Reported(year)
 
 
-FEED = Measure(
-    "Q_feed", Text("Feed gas flow", "Débit du gaz d’alimentation"), Text("m3/day", "m3/jour"), help=STANDARD_M3
-)
-SIMULATED: list[Step | Variable] = [
-    FEED,
-    *GLYCOL_PARAMETERS,
-    temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide")),
-    *glycol_counts(FEED),
-]
 G = Measure(
     "G",
     Text("Share of the packed vessel that is gas", "Part du volume de la cuve remplie occupée par le gaz"),
@@ -132,11 +119,9 @@ EQ_360_6 = Equation(
 VESSELS = Rows("vessels", Text("Dehydrator vessels", "Cuves de déshydrateur"))
 
 
-def glycol(source: Context) -> Iterator[Part]:
-    yield from tonnes_entered(DEHYDRATORS, DEHYDRATOR, source, share_emitted=1 - RECOVERED)
-    source.note(EQUIPMENT)
-    source.note(WET_GAS)
-    yield from map(Reported, SIMULATED)
+glycol = glycol_simulation(
+    DEHYDRATORS, STANDARD_M3, temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide"))
+)
 
 
 def desiccant(source: Context) -> Iterator[Part]:

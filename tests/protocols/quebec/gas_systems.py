@@ -2,6 +2,8 @@
 
 from math import sqrt
 
+from tests.protocols.support import findings, result_of
+
 GAS = {"MF_CO2": 0.008, "MF_CH4": 0.95}
 FLARED = {"V_G": 264300, "MF_CO2": 0.007, "T_f": 283.7, "P_f": 112.4}
 HIT = {"A": 0.0005, "t": 1.5, "T": 281, "P_atm": 101, "T_ge": 277, "P_ge": 100.9}
@@ -54,3 +56,7 @@ def not_choked(pipe, density=None):
 
 def sourced(*symbols):
     return {"factors": {symbol: {"source": "Manufacturer’s data sheet"} for symbol in symbols}}
+
+
+def warned(source, **heading):
+    return [code for code, _ in findings(result_of(source, **heading), "warning") if code != "data_left_out"]

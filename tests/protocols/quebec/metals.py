@@ -21,8 +21,3 @@ def monitored(method, year=2014, **inputs):
 
 def total(result, key):
     return float(result["totals"][key])
-
-
-def by_row(result, symbol):
-    figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
-    return [float(row["value"]) for row in figure["rows"]]

@@ -1,5 +1,5 @@
-from tests.protocols.quebec.metals import LISTED, balance, by_row, monitored, source, stack, total
-from tests.protocols.support import Worked, close_to, findings, gases, reported, result_of, rows
+from tests.protocols.quebec.metals import LISTED, balance, monitored, source, stack, total
+from tests.protocols.support import Worked, by_row, close_to, findings, gases, reported, result_of, rows
 
 DUST = {"R": 1000, "C_R": 0.02}
 SLAG = {"SL": 10000, "C_SL": 0.003}

@@ -1,5 +1,5 @@
-from tests.protocols.quebec.metals import balance, by_row, monitored, source, total
-from tests.protocols.support import close_to, findings, gases, result_of, rows
+from tests.protocols.quebec.metals import balance, monitored, source, total
+from tests.protocols.support import by_row, close_to, findings, gases, result_of, rows
 
 
 def furnace(materials, **more):

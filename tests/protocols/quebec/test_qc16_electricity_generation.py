@@ -1,6 +1,6 @@
 import pytest
 
-from tests.protocols.support import Worked, close_to, findings, gases, result_of, rows
+from tests.protocols.support import Worked, by_row, close_to, findings, gases, result_of, rows
 
 UNIT = {"P_n": 50, "MWh_n": 30000}
 
@@ -15,11 +15,6 @@ def gas_in_a_power_plant(gigajoules):
 
 def diesel(gigajoules):
     return {"CO2": gigajoules * 69.53 / 1e3, "CH4": gigajoules * 3.473 / 1e6, "N2O": gigajoules * 10.44 / 1e6}
-
-
-def by_unit(result, symbol):
-    figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
-    return [float(row["value"]) for row in figure["rows"]]
 
 
 def inventory(**changes):
@@ -92,9 +87,9 @@ WORKED = [
 
 
 def test_a_common_meter_is_shared_among_its_units():
-    assert by_unit(result_of(BY_HOURS), "f_unit") == close_to([0.4, 0.6])
+    assert by_row(result_of(BY_HOURS), "f_unit") == close_to([0.4, 0.6])
     co2 = diesel(900 * 38.30)["CO2"]
-    assert by_unit(result_of(BY_ENERGY), "CO2_unit") == close_to([co2 / 4, co2 * 3 / 4])
+    assert by_row(result_of(BY_ENERGY), "CO2_unit") == close_to([co2 / 4, co2 * 3 / 4])
 
 
 def test_only_diesel_is_shared_by_energy():

@@ -13,6 +13,7 @@ from tests.protocols.quebec.gas_systems import (
     sourced,
     standard,
     through_a_meter,
+    warned,
 )
 from tests.protocols.support import Worked, close_to, findings, gases, reported, result_of, rows
 
@@ -51,10 +52,6 @@ def compressor(paragraph, suffix, **more):
     modes = rows(mode=["operating", "standby"], F_G=[41.7, 6], t=[5000, 2000])
     unit = {"modes": modes, f"T_{suffix}": 308, f"P_{suffix}": 103, "kW": 4500, "N_starts": 31, "N_blowdowns": 9}
     return network(paragraph, {"compressors": [unit | more]} | GAS, "transmission")
-
-
-def warned(source, **heading):
-    return [code for code, _ in findings(result_of(source, **heading), "warning") if code != "data_left_out"]
 
 
 METERED = network(1, {"V_NG": 186420} | GAS | COUNTS)

@@ -15,6 +15,7 @@ from tests.protocols.quebec.gas_systems import (
     sourced,
     standard,
     through_a_meter,
+    warned,
 )
 from tests.protocols.support import Worked, close_to, findings, gases, reported, result_of, rows
 
@@ -52,10 +53,6 @@ def injection(methane=0.02, **densities):
 
 def subsonic(ratio, kilopascals):
     return 0.000127 * sqrt(3430 * 297 * (ratio**1.515 - ratio**1.758)) * 3600 * standard(297, kilopascals)
-
-
-def warned(source, **heading):
-    return [code for code, _ in findings(result_of(source, **heading), "warning") if code != "data_left_out"]
 
 
 METERED = {"V_NG": 87340, "N_devices": 8, "N_pumps": 1} | GAS

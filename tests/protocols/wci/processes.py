@@ -38,11 +38,6 @@ def codes(*sources, level="warning"):
     return {code for code, _ in findings(run(*sources), level)}
 
 
-def by_row(result, symbol):
-    figure = next(each for each in result["sources"][0]["reported"] if each["symbol"] == symbol)
-    return [row["value"] and float(row["value"]) for row in figure["rows"]]
-
-
 def start_up_gas(method):
     """In British Columbia: 0.03832 GJ/m3 and 50.00 kg CO2/GJ; for industry, 0.966 g CH4 and 0.861 g N2O a gigajoule."""
     given = source(method, {"fuel": "natural_gas", "use": "industrial", "pure_biomass": "yes"}, Fuel=100000)

@@ -1,5 +1,5 @@
-from tests.protocols.support import close_to, rows
-from tests.protocols.wci.processes import balance, by_row, errors, monitored, run, source
+from tests.protocols.support import by_row, close_to, rows
+from tests.protocols.wci.processes import balance, errors, monitored, run, source
 
 MATERIALS = rows(RA=[1000, 200], C=[0.85, 0.12])
 MONTHLY = source("WCI.163(b)", materials=[{"name": "Coke", "C": 0.8, "months": rows(RA=[100] * 11 + [None])}])

@@ -1,5 +1,5 @@
-from tests.protocols.support import close_to, rows
-from tests.protocols.wci.processes import by_row, errors, monitored, run, source, start_up_gas, worked, year_of
+from tests.protocols.support import by_row, close_to, rows
+from tests.protocols.wci.processes import errors, monitored, run, source, start_up_gas, worked, year_of
 
 
 def lime(**changes):

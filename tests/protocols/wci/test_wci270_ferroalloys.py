@@ -1,5 +1,5 @@
-from tests.protocols.support import close_to, reported, rows
-from tests.protocols.wci.processes import balance, by_row, errors, monitored, run, source, worked
+from tests.protocols.support import by_row, close_to, reported, rows
+from tests.protocols.wci.processes import balance, errors, monitored, run, source, worked
 
 METHOD = {"contents_from": "Supplier for the coal; samples for the rest"}
 SINGLE = {
