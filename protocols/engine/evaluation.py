@@ -1,10 +1,11 @@
 """Evaluates an expression a column at a time."""
 
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import reduce
-from itertools import pairwise, repeat
+from itertools import islice, pairwise, repeat
 
 from protocols.engine.expressions import Aggregate, Constant, Expr, Operation, Outer, Pick, Step, Symbol
 from protocols.engine.frames import Frame
@@ -111,14 +112,16 @@ class Evaluator:
         raise TypeError(expr)
 
     def product(self, expr: Expr, frame: Frame) -> Value:
-        """Factors common to all rows are multiplied together first, which spares a pass over the rows for each."""
+        return reduce(self.times, self.factors(expr, frame))
+
+    def factors(self, expr: Expr, frame: Frame) -> list[Value]:
+        """Those common to all rows come last, multiplied together, which spares a pass over the rows for each."""
         values = [self.value(factor, frame) for factor in factors_of(expr)]
         columns, common = ([each for each in values if isinstance(each, list) is kind] for kind in (True, False))
+        return [*columns, reduce(self.times, common)] if common else columns
 
-        def times(left: Value, right: Value) -> Value:
-            return self.apply("*", [left, right])
-
-        return reduce(times, [*columns, reduce(times, common)] if common else columns)
+    def times(self, left: Value, right: Value) -> Value:
+        return self.apply("*", [left, right])
 
     def remembered(self, expr: Expr, frame: Frame) -> Value:
         if (expr, frame) not in self.known:
@@ -136,7 +139,12 @@ class Evaluator:
         return elementwise(around_blanks(name), operands)
 
     def aggregate(self, expr: Aggregate, child: Frame) -> list[Decimal]:
-        terms = self.column(expr.body, child)
+        factors = self.factors(expr.body, child)
+        if expr.operator == "sum" and not self.has_blanks:
+            with suppress(ArithmeticError):
+                return sums_of_products(factors, child.starts)
+        product = reduce(self.times, factors)
+        terms = product if isinstance(product, list) else [product] * child.size
         return [self.combine(expr.operator, terms[start:end]) for start, end in pairwise(child.starts)]
 
     def combine(self, name: str, terms: list[Decimal]) -> Decimal:
@@ -154,11 +162,22 @@ def factors_of(expr: Expr) -> list[Expr]:
     return [expr]
 
 
+def sums_of_products(factors: list[Value], starts: Sequence[int]) -> list[Decimal]:
+    """Each term is added as it is made: a list of them would cost as much as the arithmetic."""
+    terms, *others = map(by_row, factors)
+    for other in others:
+        terms = map(operator.mul, terms, other)
+    return [sum(islice(terms, end - start), ZERO) for start, end in pairwise(starts)]
+
+
+def by_row(value: Value) -> Iterator[Decimal]:
+    return iter(value) if isinstance(value, list) else repeat(value)
+
+
 def elementwise(function: Callable[..., Decimal], operands: list[Value]) -> Value:
     if not any(isinstance(operand, list) for operand in operands):
         return function(*operands)
-    columns: list[Iterable[Decimal]] = [each if isinstance(each, list) else repeat(each) for each in operands]
-    return list(map(function, *columns))
+    return list(map(function, *map(by_row, operands)))
 
 
 def seen_from(frame: Frame, values: list[Decimal], owner: Frame) -> Value:
