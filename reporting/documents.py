@@ -22,14 +22,18 @@ from ui.memory import once_a_request
 History = dict[tuple[str, str], dict[str, str]]
 
 
-@once_a_request
 def sources_of(report: Report) -> list[Source]:
-    return list(report.sources.select_related("facility", "unit"))
+    return _listed(report, "sources", ("facility", "unit"), report.revision)
+
+
+def entries_of(report: Report) -> list[Entry]:
+    return _listed(report, "entries", ("facility",), report.revision)
 
 
 @once_a_request
-def entries_of(report: Report) -> list[Entry]:
-    return list(report.entries.select_related("facility"))
+def _listed(report: Report, relation: str, places: tuple[str, ...], revision: int) -> list[Any]:
+    """`revision` keeps rows that were read before it from being shown with its result."""
+    return list(getattr(report, relation).select_related(*places))
 
 
 def build_document(report: Report) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Spares a page from asking the database the same thing twice.
 
-An answer lasts for one request at most. Any write forgets them all, and a transaction neither takes nor leaves one:
-a service, under its locks, always reads afresh.
+An answer lasts for one request at most. A write or a transaction forgets them all, and a transaction keeps none: a
+service always reads afresh, and so does the page that shows what it found.
 """
 
 from collections.abc import Callable, Hashable
@@ -27,8 +27,12 @@ class Memory:
         # A test runs its requests inside a transaction.
         self.depth = len(self.transactions)
 
+    @property
+    def is_in_transaction(self) -> bool:
+        return len(self.transactions) > self.depth
+
     def watch(self, execute: Callable[..., Any], sql: str, *arguments: Any) -> Any:
-        if not str(sql).startswith("SELECT"):
+        if self.is_in_transaction or not str(sql).startswith("SELECT"):
             self.answers.clear()
         return execute(sql, *arguments)
 
@@ -52,7 +56,7 @@ def remember_reads(get_response: Handler) -> Handler:
 
 def is_remembering() -> bool:
     memory = _memory.get()
-    return memory is not None and len(memory.transactions) == memory.depth
+    return memory is not None and not memory.is_in_transaction
 
 
 def forget() -> None:
@@ -66,7 +70,7 @@ def once_a_request(read: Callable[P, T]) -> Callable[P, T]:
     @wraps(read)
     def recall(*arguments: P.args, **options: P.kwargs) -> T:
         memory = _memory.get()
-        if memory is None or not is_remembering():
+        if memory is None or memory.is_in_transaction:
             return read(*arguments, **options)
         key = read, arguments, tuple(options.items())
         if key not in memory.answers:

@@ -4,9 +4,11 @@ import pytest
 from django.urls import reverse
 
 from reporting import calculation
-from reporting.documents import sources_of
+from reporting.documents import earlier_highest, sources_of
 from reporting.models import Report
-from tests.reporting.samples import boiler, edit, file, make_report
+from reporting.progress import Draft
+from reporting.services import drafts
+from tests.reporting.samples import file, make_report, peat
 from ui.memory import Memory, remember_reads
 
 
@@ -34,13 +36,21 @@ def writes_are_anothers(monkeypatch):
     monkeypatch.setattr(Memory, "watch", lambda memory, execute, *query: execute(*query))
 
 
-def test_what_was_read_before_anothers_change_never_enters_a_stored_result(owner, establishment, writes_are_anothers):
-    report = make_report(owner, establishment, sources={"Boiler": boiler("1000")})
-
+def test_a_draft_read_again_after_anothers_change_shows_its_new_sources(owner, report, writes_are_anothers):
     def page(request):
         sources_of(report)
-        edit(owner, report, "Boiler", boiler("0"))
-        calculation.calculate_draft(Report.objects.get())
+        drafts.remove_source(owner, report.sources.get(name="Boiler"), None)
+        return [source.name for source in Draft(owner, Report.objects.get()).sources]
 
-    remember_reads(page)(None)
-    assert Report.objects.get().result["totals"]["co2e"] == "0"
+    assert remember_reads(page)(None) == ["Dryer"]
+
+
+def test_what_was_read_before_anothers_change_never_enters_a_stored_result(owner, establishment, writes_are_anothers):
+    report = make_report(owner, establishment, sources={"Kiln": peat("9.3", None, None, None)})
+
+    def page(request):
+        earlier_highest(report)
+        file(owner, make_report(owner, establishment, 2022, {"Kiln": peat(*["11.5"] * 12)}))
+        return calculation.calculated_afresh(Report.objects.get(pk=report.pk))[0]
+
+    assert remember_reads(page)(None)["sources"][0]["history"] == {"HHV": "11.5"}

@@ -44,3 +44,14 @@ def test_a_transaction_reads_afresh_and_leaves_nothing_of_what_it_undid(db, djan
         return [*inside, count_users()]
 
     assert in_a_request(work) == [1, 1, 0]
+
+
+def test_a_transaction_that_only_reads_leaves_nothing_older_than_what_it_saw(db, django_assert_num_queries):
+    def work():
+        count_users()
+        with transaction.atomic(savepoint=False):
+            User.objects.select_for_update().first()
+        with django_assert_num_queries(1):
+            count_users()
+
+    in_a_request(work)
