@@ -11,7 +11,7 @@ from protocols.programmes import programme
 from protocols.templatetags.figures import say
 from reporting.calculation import blocks_filing
 from reporting.earlier import earlier_results
-from reporting.models import Entry, Report
+from reporting.models import Entry, Report, Version
 from reporting.slots import State, Task
 
 
@@ -40,11 +40,20 @@ def finding_url(report: Report, entries: Sequence[Entry], finding: dict[str, Any
 def reminders(report: Report, result: dict[str, Any] | None) -> dict[str, str]:
     """By section: what the report filed for the year before calls for in this one."""
     sections = programme(report.programme).entered_sections
-    before = earlier_results(report).get(report.year - 1)
-    if result is None or before is None:
+    if result is None:
         return {}
-    keys = (key for key, section in sections.items() if section.stands_alone)
-    return {key: say(words) for key in keys if (words := sections[key].reminder(before.get(key), result))}
+    keys = [key for key, section in sections.items() if section.stands_alone]
+    before = earlier_results(report).get(report.year - 1) or _former_operators(report, keys)
+    return {key: say(words) for key in keys if before and (words := sections[key].reminder(before.get(key), result))}
+
+
+def _former_operators(report: Report, keys: list[str]) -> dict[str, Any]:
+    """A duty follows the establishment. The reminder says only that a threshold was reached."""
+    filed = Version.objects.filter(
+        report__establishment=report.establishment_id, report__year=report.year - 1, filing__isnull=False
+    )
+    found = filed.values_list("pk", *(f"result__{key}" for key in keys)).last()
+    return dict(zip(keys, found[1:], strict=True)) if found else {}
 
 
 def section_tasks(report: Report, entries: Sequence[Entry], result: dict[str, Any] | None) -> Iterator[Task]:

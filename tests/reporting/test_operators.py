@@ -169,10 +169,11 @@ def test_renaming_leaves_filed_years_as_filed_and_drafts_follow(owner, establish
     assert len({source["facility"] for source in build_document(filed)["sources"]}) == 2
 
 
-def test_the_former_operator_s_contaminants_give_its_successor_no_hint(owner, buyer, establishment):
+def test_the_reminder_of_a_notice_on_contaminants_follows_the_establishment(owner, buyer, establishment):
     filed = make_report(owner, establishment, sources={})
     add_contaminants(owner, filed)
     file(owner, filed)
     following = make_report(owner, establishment, 2024, sources={})
     assert reminders(following, {}).keys() == {"contaminants"}
-    assert reminders(make_report(buyer, sell(owner, establishment, buyer), 2024, sources={}), {}) == {}
+    successors = make_report(buyer, sell(owner, establishment, buyer), 2024, sources={})
+    assert reminders(successors, {}) == reminders(following, {})
