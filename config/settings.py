@@ -1,5 +1,6 @@
 """Every setting that differs between installations comes from the environment: see docs/operations.md."""
 
+import gc
 import warnings
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -17,6 +18,8 @@ django_stubs_ext.monkeypatch()
 env = environ.Env()
 # pyHanko imports DSA, which Déclara never uses.
 warnings.filterwarnings("ignore", "DSA is deprecated")
+# At Python's default of 700, the collector takes a third of the time of a large report's page.
+gc.set_threshold(20_000, 5, 2)
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = Path(env.str("DECLARA_DATA", "") or default_data_folder(BASE_DIR)).resolve()

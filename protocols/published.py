@@ -3,8 +3,8 @@
 `protocols.programmes` knows no database, and serves the commands.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache, lru_cache
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from protocols import programmes
@@ -45,12 +45,6 @@ def run(document: Mapping[str, Any]) -> ReportRun:
 def run_under(document: Mapping[str, Any], in_force: Sequence[Amendment]) -> ReportRun:
     """`run`, for a caller that has already read `amendments`."""
     return programmes.run(document, in_force)
-
-
-def runner() -> Callable[[Mapping[str, Any]], ReportRun]:
-    """`run`, for many documents at the cost of one query at most."""
-    in_force = cache(amendments)
-    return lambda document: run_under(document, in_force())
 
 
 def run_again(document: Mapping[str, Any], result: Mapping[str, Any]) -> ReportRun:

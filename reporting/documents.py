@@ -13,7 +13,6 @@ from protocols import published
 from protocols.engine.report import FORMAT
 from protocols.engine.tables import Amendment
 from protocols.programmes import programme
-from reporting.earlier import HISTORY_YEARS as HISTORY_YEARS
 from reporting.earlier import earlier_results
 from reporting.models import Entry, Report, Source
 from ui.memory import once_a_request

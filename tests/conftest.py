@@ -17,7 +17,7 @@ hypothesis_settings.load_profile("seeded")
 def pytest_collection_finish():
     """The law and the cases stay for the whole run: walking them at each collection took a tenth of its time."""
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(50_000, 10, 10)
 
 
 def drop_frozen_triggers():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from protocols.engine.evaluation import outer_frame
@@ -32,6 +33,8 @@ class Tracer:
     def __init__(self, run: SourceRun) -> None:
         self.run = run
         self.replaced = {(each.frame, each.index, each.entry.variable.symbol) for each in run.gaps.replaced}
+        # Every step names the same rows.
+        self.row_name = cache(Frame.row_name)
         self.steps: dict[tuple[Expr, Frame], tuple[str, Step]] = {}
         for line in run.lines or ():
             self.collect(line.step, run.root)
@@ -107,7 +110,7 @@ class Tracer:
         results = evaluator.column(expr, frame)
         rows = [
             {
-                "label": frame.row_name(index).json() if frame.rows else None,
+                "label": self.row_name(frame, index).json() if frame.rows else None,
                 "values": {key: written(values[index]) for key, values in columns.items()}
                 | {key: frame.words[key][index] for key in picks},
                 "replaced": [

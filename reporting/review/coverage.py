@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 
 from protocols.engine.periods import spans_of
 from protocols.engine.rows import DAYS, HOURS, PERIODS
-from reporting.documents import sources_of
 from reporting.models import Report, Source
 from reporting.review.concerns import Concern
 from reporting.wording import in_both
@@ -17,8 +16,8 @@ LISTS = (PERIODS, DAYS, HOURS)
 MONTHS_ABSENT = _("These months have no row, and count as no activity: %(months)s.")
 
 
-def absent_months(report: Report, sources: Iterable[Source] = ()) -> Iterator[Concern]:
-    for source in sources or sources_of(report):
+def absent_months(report: Report, sources: Iterable[Source]) -> Iterator[Concern]:
+    for source in sources:
         name, inputs = source.name, source.content.get("inputs")
         for rows in LISTS if isinstance(inputs, dict) else ():
             labels = _labels(inputs.get(rows.name))
