@@ -16,6 +16,7 @@ x-declara: &declara
     DECLARA_FROM_EMAIL: ${DECLARA_FROM_EMAIL:?}
     DATABASE_URL: postgres://declara:${POSTGRES_PASSWORD:?}@postgres/declara
     REDIS_URL: redis://redis/0
+    DECLARA_QUEUE: ${DECLARA_QUEUE:-declara}
     PORT: "8000"
   # /tmp is a volume and not memory: an archive of evidence can be large.
   volumes: ["files:/data", "backups:/backups", "/tmp"]

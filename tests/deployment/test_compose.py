@@ -16,6 +16,8 @@ from django.db import connection
 from redis import Redis
 
 from benchmarks.servers import free_port
+from config.celery import app
+from reporting.tasks import calculate_report, draw_receipt
 from tests.deployment.installed import get, running, wait_for
 
 COMPOSE = settings.BASE_DIR / "docker-compose.yml"
@@ -37,6 +39,14 @@ def test_no_service_runs_as_root_or_unwatched_and_no_secret_has_a_default():
             if re.search("SECRET|PASSWORD|DATABASE_URL|EMAIL_URL", variable):
                 assert re.search(r"\$\{\w+:\?\}", value), variable
     assert f"CMD {json.dumps(SERVICES['web']['command'])}" in DOCKERFILE
+
+
+def test_a_receipt_waits_in_the_background_and_a_calculation_does_not():
+    app.loader.import_default_modules()
+    assert settings.CELERY_TASK_ROUTES.keys() <= app.tasks.keys()
+    queues = [app.amqp.router.route({}, task.name)["queue"].name for task in (draw_receipt, calculate_report)]
+    assert queues == [settings.BACKGROUND_QUEUE, settings.CELERY_TASK_DEFAULT_QUEUE]
+    assert command_of("background", settings.CELERY_TASK_DEFAULT_QUEUE)[-2:] == ["--queues", queues[0]]
 
 
 def command_of(name, queue):
