@@ -1,7 +1,6 @@
 """Every route, tried in every role and by every method. A new route needs a line in tests/routes/."""
 
 from collections import Counter
-from itertools import cycle
 
 import pytest
 from django.db import transaction
@@ -85,16 +84,11 @@ def test_every_route_is_known():
 
 def requests_to(route):
     """Every role that must be refused, and the least of those that must be served."""
-    rights, outsiders = route.expected, sorted(EVERYONE - route.expected.know)
-    yield from ((role, "GET") for role in [*least_of(rights.read), *sorted(rights.know - rights.read)])
+    rights, unread = route.expected, sorted(EVERYONE - route.expected.read)
+    yield from ((role, "GET") for role in [*least_of(rights.read), *unread])
+    yield from ((role, "HEAD") for role in unread)
     yield from ((role, "POST") for role in least_of(rights.change or rights.read))
-    if route.post is None:
-        yield from ((role, "GET") for role in outsiders)
-        yield "another_emitter", "POST"
-    else:
-        yield from ((role, "POST") for role in sorted(EVERYONE - rights.change))
-        yield from ((role, "GET") for role in outsiders if role in ("anonymous", "another_emitter", "limited_member"))
-    yield "former_member", "HEAD"
+    yield from ((role, "POST") for role in (unread if route.post is None else sorted(EVERYONE - rights.change)))
 
 
 @each_at_its_stage("route", PRIVATE, lambda route: route.name)
@@ -112,7 +106,7 @@ def test_a_tenants_route_serves_the_roles_that_its_line_names_and_no_other(tenan
         for fault in faults_of(tenant.send(role, method, url, post if method == "POST" else None), route, role, method)
     ]
     assert not faults, "\n".join(faults)
-    assert {tenant.send(rightful[0], method, url).status_code for method in NOT_FOR_PAGES} == {405}
+    assert {tenant.send(role, method, url).status_code for role in EVERYONE for method in NOT_FOR_PAGES} == {405}
 
 
 @pytest.mark.parametrize("route", [route for route in ROUTES if route not in PRIVATE], ids=lambda route: route.name)
@@ -122,7 +116,7 @@ def test_an_open_route_shows_each_role_only_what_is_its_own(tenant, route):
     # The others do not depend on a role.
     roles = sorted(EVERYONE) if route.rights else ["anonymous", "owner", "another_emitter"]
 
-    for role, other in zip(roles, cycle(NOT_FOR_PAGES)):
+    for role in roles:
         for method in ("GET", "HEAD", "POST") if role == "anonymous" else ("GET",):
             response = tenant.send(role, method, url)
             if role == "former_operator":
@@ -133,7 +127,7 @@ def test_an_open_route_shows_each_role_only_what_is_its_own(tenant, route):
             assert is_public or role != "anonymous" or asks_to_sign_in(response), method
             assert method != "POST" or not response.written, role
             assert role != "owner" or response.status_code == route.status
-        assert tenant.send(role, other, url).status_code == 405
+    assert {tenant.send(role, method, url).status_code for role in EVERYONE for method in NOT_FOR_PAGES} == {405}
     if route.post is not None:
         assert tenant.send("owner", "POST", url, given(route.post, tenant)).written
 
