@@ -13,7 +13,7 @@ from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 from django.db.models.functions import Cast
-from django.http import Http404, HttpRequest
+from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from guardian.models import UserObjectPermission
@@ -106,12 +106,10 @@ def load(user: User, objects: type[M] | models.QuerySet[M], permission: str = ""
 
 def load_part(user: User, objects: models.QuerySet[M], whole: str, permission: str = "", **lookup: Any) -> M:
     """`load`, for an object that is guarded by the one that its field `whole` names."""
-    part = get_object_or_404(objects, **lookup)
-    guarded = getattr(part, whole)
-    if not may(user, "", guarded):
-        raise Http404(f"No {objects.model._meta.object_name} matches the given query.")
+    kind: Any = objects.model._meta.get_field(whole).related_model
+    part = get_object_or_404(objects, **lookup, **{f"{whole}__in": permitted(user, kind)})
     if permission:
-        require(user, permission, guarded)
+        require(user, permission, getattr(part, whole))
     return part
 
 

@@ -2,16 +2,15 @@
 
 import logging
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from uuid import uuid4
 
 from django.db import Error
 from django.http import HttpRequest, HttpResponse
 
+from ui.memory import Handler
 from ui.views import health
 
-Handler = Callable[[HttpRequest], HttpResponse]
 logger = logging.getLogger(__name__)
 
 

@@ -33,30 +33,25 @@ def fingerprint_of(document: dict[str, Any], result: dict[str, Any]) -> str:
     return digest_of(Reading(document, result, amendments_used(result)).meaning())
 
 
-def store_result(report: Report, document: dict[str, Any], result: dict[str, Any]) -> bool:
-    """False, and nothing is stored, if the draft has moved past `report.revision`."""
-    return store_with_fingerprint(report, result, fingerprint_of(document, result))
-
-
-def store_with_fingerprint(report: Report, result: dict[str, Any], fingerprint: str) -> bool:
-    values = {"result": result, "result_revision": report.revision, "fingerprint": fingerprint}
-    if not Report.objects.filter(pk=report.pk, revision=report.revision).update(**values):
-        return False
-    for name, value in values.items():
-        setattr(report, name, value)
-    return True
-
-
-def calculated_afresh(report: Report) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The document and its result. Nothing read before `report.revision` may go into what is stored under it."""
+def calculated_afresh(report: Report) -> tuple[dict[str, Any], dict[str, Any], str]:
+    """The document, its result and their fingerprint. The last two are stored, unless the draft has moved on."""
+    # Nothing read before `report.revision` may go into what is stored under it.
     memory.forget()
     document = build_document(report)
-    return document, calculate(document, trace=True)
+    result = calculate(document, trace=True)
+    fingerprint = fingerprint_of(document, result)
+    # The result comes last: a task has not loaded it.
+    values = {"result_revision": report.revision, "fingerprint": fingerprint, "result": result}
+    is_new = any(getattr(report, name) != value for name, value in values.items())
+    if is_new and Report.objects.filter(pk=report.pk, revision=report.revision).update(**values):
+        for name, value in values.items():
+            setattr(report, name, value)
+    return document, result, fingerprint
 
 
 def calculate_draft(report: Report) -> None:
     if not report.is_calculated:
-        store_result(report, *calculated_afresh(report))
+        calculated_afresh(report)
 
 
 def current_result(report: Report) -> dict[str, Any] | None:

@@ -99,11 +99,11 @@ def _sampled(document: dict[str, Any], in_force: list[Amendment]) -> list[str]:
     """The keys that the history of a document's one source may have."""
     # Not as JSON: an imported source may hold Decimals.
     digest = sha256(ascii([document, [each.digest for each in in_force]]).encode()).hexdigest()
-    keys = caches["by_digest"].get(digest)
+    keys: list[str] | None = caches["by_digest"].get(digest)
     if keys is None:
         keys = [key for each in published.run_under(document, in_force).sources for key in each.gaps.history_keys]
         caches["by_digest"].set(digest, keys)
-    return list(keys)
+    return keys
 
 
 def _history_key(source: Mapping[str, Any]) -> tuple[str, str]:

@@ -2,7 +2,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
@@ -45,8 +45,7 @@ def invite(request: HttpRequest, pk: int) -> HttpResponse:
 
 def revoke(request: HttpRequest, pk: int) -> HttpResponse:
     user = access.signed_in(request)
-    invitation = get_object_or_404(Invitation, pk=pk, organization__in=access.permitted(user, Organization))
-    access.require(user, "manage_organization", invitation.organization)
+    invitation = access.load_part(user, Invitation.objects.all(), "organization", "manage_organization", pk=pk)
 
     def act() -> str:
         services.revoke_invitation(user, invitation)

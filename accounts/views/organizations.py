@@ -1,6 +1,6 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -116,9 +116,5 @@ def end_membership(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _membership(request: HttpRequest, pk: int) -> Membership:
-    user = access.signed_in(request)
-    membership = get_object_or_404(
-        Membership, pk=pk, ended_on=None, organization__in=access.permitted(user, Organization)
-    )
-    access.require(user, "manage_organization", membership.organization)
-    return membership
+    current = Membership.objects.filter(ended_on=None)
+    return access.load_part(access.signed_in(request), current, "organization", "manage_organization", pk=pk)

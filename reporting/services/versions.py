@@ -14,7 +14,7 @@ from accounts.frozen import digest_of
 from accounts.models import User
 from protocols.programmes import programme
 from reporting import signals, tasks
-from reporting.calculation import blocks_filing, calculated_afresh, fingerprint_of, store_with_fingerprint
+from reporting.calculation import blocks_filing, calculated_afresh
 from reporting.corrections import Statement, notice_for
 from reporting.earlier import HISTORY_YEARS
 from reporting.grants import members
@@ -35,10 +35,8 @@ def attestation_of(report: Report) -> str:
 
 def candidate(report: Report) -> Version:
     """What freezing would give now: the latest version if nothing has changed since, or else an unsaved one."""
-    document, result = calculated_afresh(report)
-    identity, fingerprint = identity_of(report), fingerprint_of(document, result)
-    if not report.is_calculated or (report.fingerprint, report.result) != (fingerprint, result):
-        store_with_fingerprint(report, result, fingerprint)
+    document, result, fingerprint = calculated_afresh(report)
+    identity = identity_of(report)
     records = records_of(report, review_of(report, result))
     latest = report.versions.last()
     if (

@@ -6,7 +6,7 @@ from django.contrib import messages
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -16,9 +16,9 @@ from accounts.errors import Refused
 from accounts.views.form_page import confirmation_page, form_page, posted
 from reporting.archives import archive_of, open_intact, open_version_evidence
 from reporting.forms.year import EvidenceForm
-from reporting.models import Establishment, Evidence, KeptFile, Report, Version
+from reporting.models import Establishment, Evidence, KeptFile, Version
 from reporting.services.evidence import attach_evidence, remove_evidence
-from reporting.views.reports import load_report
+from reporting.views.reports import load_part, load_report
 
 
 def evidence(request: HttpRequest, pk: int) -> HttpResponse:
@@ -142,6 +142,4 @@ def _version(request: HttpRequest, pk: int) -> Version:
 
 
 def _load(request: HttpRequest, pk: int, permission: str = "") -> Evidence:
-    file = get_object_or_404(Evidence, pk=pk, report__in=access.permitted(access.signed_in(request), Report))
-    file.report = load_report(request, file.report_id, permission)
-    return file
+    return load_part(request, Evidence.objects.all(), pk, permission)

@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -33,10 +34,15 @@ def load_report(request: HttpRequest, pk: int, permission: str = "") -> Report:
     return access.load(access.signed_in(request), reports, permission, pk=pk)
 
 
+def load_part(request: HttpRequest, parts: QuerySet[access.M], pk: int, permission: str = "") -> access.M:
+    """Something of a report's, with that report as `load_report` gives it."""
+    parts = parts.select_related("report__establishment", "report__organization")
+    return access.load_part(access.signed_in(request), parts, "report", permission, pk=pk)
+
+
 def load_source(request: HttpRequest, pk: int, permission: str = "", *, with_result: bool = True) -> Source:
-    sources = Source.objects.select_related("report__establishment", "report__organization")
-    sources = sources if with_result else sources.defer("report__result")
-    return access.load_part(access.signed_in(request), sources, "report", permission, pk=pk)
+    sources = Source.objects.all() if with_result else Source.objects.defer("report__result")
+    return load_part(request, sources, pk, permission)
 
 
 def open_report(request: HttpRequest, pk: int) -> HttpResponse:

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -23,7 +23,7 @@ from reporting.presentation import findings_by_severity
 from reporting.progress import Draft
 from reporting.sections import page_url, pages_of, reminders
 from reporting.services import entries
-from reporting.views.reports import draft_page, load_report, second_try_allowed
+from reporting.views.reports import draft_page, load_part, load_report, second_try_allowed
 
 
 @require_safe
@@ -172,6 +172,4 @@ def _declared(report: Report, key: str) -> Section:
 
 
 def _load_entry(request: HttpRequest, pk: int) -> Entry:
-    entry = get_object_or_404(Entry, pk=pk, report__in=access.permitted(access.signed_in(request), Report))
-    entry.report = load_report(request, entry.report_id, "prepare_report")
-    return entry
+    return load_part(request, Entry.objects.all(), pk, "prepare_report")

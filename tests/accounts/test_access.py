@@ -8,7 +8,7 @@ from accounts import access
 from accounts.models import Organization
 from reporting.models import Establishment
 from tests.factories import make_establishment, make_user
-from ui.memory import remember_reads
+from tests.ui.test_memory import in_a_request
 
 
 @pytest.fixture(autouse=True, params=["outside a request", "remembered", "too many to remember"])
@@ -22,7 +22,7 @@ def way_of_reading(request, monkeypatch):
 
 
 def within_a_request(function):
-    return lambda *arguments, **options: remember_reads(lambda request: function(*arguments, **options))(None)
+    return lambda *arguments, **options: in_a_request(lambda: function(*arguments, **options))
 
 
 def test_load_gives_the_object_a_403_or_a_404(organization, owner, teammate, outsider):

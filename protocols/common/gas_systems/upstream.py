@@ -130,11 +130,14 @@ GLYCOL_PARAMETERS = [
 ]
 
 
-def glycol_simulation(section: Section, in_m3: Text, temperature: Variable) -> Callable[[Context], Iterator[Part]]:
+def glycol_simulation(
+    section: Section, in_m3: Text, temperature: Callable[[str, Text], Variable]
+) -> Callable[[Context], Iterator[Part]]:
     """The filer enters the software's tonnes, and reports what it was given."""
     label = Text("Feed gas flow", "Débit du gaz d’alimentation")
     feed = Measure("Q_feed", label, Text("m3/day", "m3/jour"), help=in_m3)
-    simulated: list[Step | Variable] = [feed, *GLYCOL_PARAMETERS, temperature, *glycol_counts(feed)]
+    wet = temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide"))
+    simulated: list[Step | Variable] = [feed, *GLYCOL_PARAMETERS, wet, *glycol_counts(feed)]
 
     def parts(source: Context) -> Iterator[Part]:
         yield from tonnes_entered(section, DEHYDRATOR, source, share_emitted=1 - RECOVERED)

@@ -121,9 +121,7 @@ EQ_33_8 = DEHYDRATORS.equation(
 )
 
 
-glycol = glycol_simulation(
-    DEHYDRATORS, STANDARD_M3, temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide"))
-)
+glycol = glycol_simulation(DEHYDRATORS, STANDARD_M3, temperature)
 
 
 def desiccant(source: Context) -> Iterator[Part]:

@@ -119,9 +119,7 @@ EQ_360_6 = Equation(
 VESSELS = Rows("vessels", Text("Dehydrator vessels", "Cuves de déshydrateur"))
 
 
-glycol = glycol_simulation(
-    DEHYDRATORS, STANDARD_M3, temperature("T_wet", Text("Temperature of the wet gas", "Température du gaz humide"))
-)
+glycol = glycol_simulation(DEHYDRATORS, STANDARD_M3, temperature)
 
 
 def desiccant(source: Context) -> Iterator[Part]:
